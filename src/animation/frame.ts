@@ -1,0 +1,15 @@
+/** Rows from the top, four bytes a pixel: red, green, blue and straight (not premultiplied) alpha. */
+export interface Pixels {
+  data: Uint8ClampedArray;
+  width: number;
+  height: number;
+}
+
+export interface Frame extends Pixels {
+  /** How long the frame is shown, in milliseconds. */
+  delay: number;
+  /** GIF's flag that asks the player to wait for a key or tap. */
+  waitsForInput?: boolean;
+}
+
+export type Frames = Iterable<Frame> | AsyncIterable<Frame>;

@@ -1,0 +1,94 @@
+import type { Frame, Frames } from '../animation/frame.ts';
+import { DelayFitter, type DelayGrid } from '../animation/timing.ts';
+
+/** A longer delay is a mistake of units, and would be written as thousands of frames. */
+const MAX_DELAY_MS = 2 ** 31;
+
+export interface FrameRules {
+  /** The format's limit on width and height. */
+  maxSide: number;
+  grid: DelayGrid;
+  signal?: AbortSignal;
+}
+
+export function checkInteger(field: string, value: unknown, min: number, max: number): void {
+  if (typeof value !== 'number' || !Number.isInteger(value) || value < min || value > max) {
+    throw new RangeError(`${field} must be a whole number from ${min} to ${max}, not ${String(value)}.`);
+  }
+}
+
+function checkFrame(frame: Frame, index: number, maxSide: number): void {
+  const field = `frames[${index}]`;
+  if (typeof frame !== 'object' || frame === null) {
+    throw new TypeError(`${field} must be an object with data, width, height and delay.`);
+  }
+  const { data, width, height, delay } = frame;
+  checkInteger(`${field}.width`, width, 1, maxSide);
+  checkInteger(`${field}.height`, height, 1, maxSide);
+  if (!ArrayBuffer.isView(data) || data.BYTES_PER_ELEMENT !== 1) {
+    throw new TypeError(`${field}.data must be a Uint8ClampedArray of RGBA bytes.`);
+  }
+  if (data.length !== width * height * 4) {
+    throw new RangeError(
+      `${field}.data has ${data.length} bytes, but ${width}x${height} RGBA needs ${width * height * 4}.`,
+    );
+  }
+  if (typeof delay !== 'number' || !(delay >= 0 && delay <= MAX_DELAY_MS)) {
+    throw new RangeError(`${field}.delay must be from 0 to ${MAX_DELAY_MS} milliseconds, not ${String(delay)}.`);
+  }
+}
+
+/** Always a copy, because a source may draw its next frame into the same buffer. */
+function copyCentred(frame: Frame, width: number, height: number): Frame {
+  if (frame.width === width && frame.height === height) return { ...frame, data: new Uint8ClampedArray(frame.data) };
+  const data = new Uint8ClampedArray(width * height * 4);
+  const left = (width - frame.width) >> 1;
+  const top = (height - frame.height) >> 1;
+  const rowBytes = frame.width * 4;
+  for (let y = 0; y < frame.height; y++) {
+    data.set(frame.data.subarray(y * rowBytes, (y + 1) * rowBytes), ((top + y) * width + left) * 4);
+  }
+  return { ...frame, data, width, height };
+}
+
+function largestOf(frames: readonly Frame[], maxSide: number): { width: number; height: number } {
+  const canvas = { width: 0, height: 0 };
+  for (const [index, frame] of frames.entries()) {
+    checkFrame(frame, index, maxSide);
+    canvas.width = Math.max(canvas.width, frame.width);
+    canvas.height = Math.max(canvas.height, frame.height);
+  }
+  return canvas;
+}
+
+/**
+ * The way into every encoder. Yields valid frames of one size that the encoder may keep or change, with delays on the
+ * format's grid. The canvas is the largest frame of an array, or the first frame of a stream.
+ */
+export async function* checkedFrames(frames: Frames, { maxSide, grid, signal }: FrameRules): AsyncGenerator<Frame> {
+  if (typeof frames !== 'object' || frames === null || !(Symbol.iterator in frames || Symbol.asyncIterator in frames)) {
+    throw new TypeError('frames must be an array or another iterable of frames.');
+  }
+  signal?.throwIfAborted();
+  let canvas = Array.isArray(frames) ? largestOf(frames, maxSide) : undefined;
+  const fitter = new DelayFitter<Frame>(grid);
+  let index = 0;
+  for await (const frame of frames) {
+    signal?.throwIfAborted();
+    checkFrame(frame, index, maxSide);
+    canvas ??= { width: frame.width, height: frame.height };
+    for (const side of ['width', 'height'] as const) {
+      if (frame[side] <= canvas[side]) continue;
+      throw new RangeError(
+        `frames[${index}].${side} is ${frame[side]}, more than the first frame's ${canvas[side]}. Give frames of different sizes as an array.`,
+      );
+    }
+    const final = fitter.push(copyCentred(frame, canvas.width, canvas.height), frame.delay);
+    if (final) yield { ...final.item, delay: final.delay };
+    index++;
+  }
+  signal?.throwIfAborted();
+  const last = fitter.finish();
+  if (!last) throw new RangeError('frames is empty: an animation needs at least one frame.');
+  yield { ...last.item, delay: last.delay };
+}
