@@ -1,8 +1,11 @@
-/** Rows from the top, four bytes a pixel: red, green, blue and straight (not premultiplied) alpha. */
-export interface Pixels {
-  data: Uint8ClampedArray;
+export interface Size {
   width: number;
   height: number;
+}
+
+/** Rows from the top, four bytes a pixel: red, green, blue and straight (not premultiplied) alpha. */
+export interface Pixels extends Size {
+  data: Uint8ClampedArray;
 }
 
 export interface Frame extends Pixels {

@@ -1,0 +1,21 @@
+/** Frame indices in rising order, never empty. */
+export type Selection = readonly number[];
+
+/** Both ends included, given in either order. */
+export function rangeOf(from: number, to: number): Selection {
+  const first = Math.min(from, to);
+  return Array.from({ length: Math.abs(to - from) + 1 }, (_, offset) => first + offset);
+}
+
+/** The last selected frame cannot be unselected. */
+export function toggled(selection: Selection, index: number): Selection {
+  if (!selection.includes(index)) return [...selection, index].sort((a, b) => a - b);
+  return selection.length === 1 ? selection : selection.filter((other) => other !== index);
+}
+
+/** What is left of a selection when there are only `count` frames. */
+export function within(selection: Selection, count: number): Selection {
+  if (selection[selection.length - 1] < count) return selection;
+  const kept = selection.filter((index) => index < count);
+  return kept.length > 0 ? kept : [count - 1];
+}
