@@ -1,0 +1,29 @@
+export const OUTDATED_MESSAGE =
+  'A newer version of Looplet now keeps your projects, so this tab can no longer open or change them. Nothing is lost. Reload to get the new version.';
+
+export const FULL_MESSAGE =
+  'The storage that this browser gives Looplet is full. Delete a project or free some space on this device.';
+
+function named(name: string, message: string, cause?: unknown): Error {
+  return Object.assign(new Error(message, { cause }), { name });
+}
+
+export const outdatedError = (): Error => named('OutdatedError', OUTDATED_MESSAGE);
+
+export function unavailableError(cause: unknown): Error {
+  return named(
+    'StorageUnavailableError',
+    'Looplet cannot keep recordings because this browser’s storage (IndexedDB) is unavailable. Allow site data for this address, or leave private browsing, then reload.',
+    cause,
+  );
+}
+
+/** Errors keep only their name and message when they leave a worker, so they are told apart by name. */
+export function isStorageFull(error: unknown): boolean {
+  return error instanceof Error && error.name === 'QuotaExceededError';
+}
+
+/** Browsers give a full disk an empty or cryptic message. */
+export function explainWriteError(error: unknown): unknown {
+  return isStorageFull(error) ? named('QuotaExceededError', FULL_MESSAGE, error) : error;
+}
