@@ -1,0 +1,37 @@
+import type { Frame, Size } from '../animation/frame.ts';
+import type { DelayGrid } from '../animation/timing.ts';
+import { playbackOf } from '../project/playback.ts';
+import type { Project } from '../project/project.ts';
+import { Renderer } from './renderer.ts';
+import { type Scene, sceneOf } from './scene.ts';
+
+/** One frame of an exported file, before it has pixels. */
+export interface Shot {
+  scene: Scene;
+  /** On the format's grid. */
+  delay: number;
+  waitsForInput?: boolean;
+  /** The project's frame that it shows. */
+  index: number;
+}
+
+/** The frames that a format will hold, timed exactly as the preview plays them. */
+export function shotsOf(project: Project, grid: DelayGrid): Shot[] {
+  return playbackOf(project, grid).flatMap((frame, index) =>
+    frame.delay > 0 || frame.waitsForInput ? [{ ...frame, index, scene: sceneOf(project, index) }] : [],
+  );
+}
+
+/** Renders each shot only when the encoder asks for it. */
+export async function* renderShots(
+  shots: readonly Shot[],
+  size: Size,
+  onDamaged: (index: number) => void,
+): AsyncGenerator<Frame> {
+  const renderer = await Renderer.create();
+  for (const { scene, index, ...timing } of shots) {
+    const { damaged, ...pixels } = await renderer.render(scene, size);
+    if (damaged) onDamaged(index);
+    yield { ...pixels, ...timing };
+  }
+}
