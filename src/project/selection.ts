@@ -19,3 +19,14 @@ export function within(selection: Selection, count: number): Selection {
   const kept = selection.filter((index) => index < count);
   return kept.length > 0 ? kept : [count - 1];
 }
+
+/** The selection's unbroken runs. */
+export function runsIn(selection: Selection): { first: number; last: number }[] {
+  const runs: { first: number; last: number }[] = [];
+  for (const index of selection) {
+    const run = runs.at(-1);
+    if (run?.last === index - 1) run.last = index;
+    else runs.push({ first: index, last: index });
+  }
+  return runs;
+}

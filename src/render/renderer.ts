@@ -1,8 +1,16 @@
 import type { Pixels, Size } from '../animation/frame.ts';
-import type { PictureId } from '../project/project.ts';
+import { outputSize, turnedSize } from '../project/geometry.ts';
+import type { PictureId, PlacedPicture } from '../project/project.ts';
+import { type Rect, wholeOf } from '../project/rect.ts';
 import type { RestoredPicture } from '../storage/codec/picture-restorer.ts';
 import { PictureReader } from '../storage/picture-reader.ts';
-import { blank, centredOn, fillBehind } from './compose.ts';
+import { adjustColours, keyOut } from './colour-effects.ts';
+import { blank, copyOf, cutOut, fillBehind, mix, mixRegion } from './compose.ts';
+import { conceal } from './conceal.ts';
+import type { Cover } from './drawing.ts';
+import { LayerPainter } from './layer-painter.ts';
+import { PixelCache } from './pixel-cache.ts';
+import { nearest, oriented } from './rearrange.ts';
 import { Resizer } from './resizer.ts';
 import type { Scene } from './scene.ts';
 import { scaled, scaleTo } from './sizes.ts';
@@ -16,14 +24,24 @@ export interface Rendered extends Pixels {
   damaged: boolean;
 }
 
+function centredIn(outer: Size, { width, height }: Size): Rect {
+  return { x: (outer.width - width) >> 1, y: (outer.height - height) >> 1, width, height };
+}
+
 /** Turns a scene into pixels, for the preview, the thumbnails and every export. One call at a time. */
 export class Renderer {
   readonly #pictures: PictureSource;
   readonly #resizer: Resizer;
+  readonly #painter: LayerPainter;
+  // Each holds one entry: these stay the same from frame to frame, and reading them again would interrupt the run.
+  readonly #still = new PixelCache(0);
+  readonly #fadingIn = new PixelCache(0);
+  #damaged = false;
 
   private constructor(pictures: PictureSource, resizer: Resizer) {
     this.#pictures = pictures;
     this.#resizer = resizer;
+    this.#painter = new LayerPainter((picture) => this.#read(picture), resizer);
   }
 
   static async create(pictures: PictureSource = new PictureReader()): Promise<Renderer> {
@@ -32,18 +50,74 @@ export class Renderer {
 
   /** The pixels are the caller's to keep. A picture that needs no change comes through exact. */
   async render(scene: Scene, size: Size): Promise<Rendered> {
-    const { pixels: picture, damaged } = await this.#pictures.read(scene.picture);
-    const pixels = picture ? this.#place(picture, scene, size) : blank(size);
-    if (scene.background) fillBehind(pixels, scene.background);
-    return { ...pixels, damaged };
+    this.#damaged = false;
+    const pixels = await this.#withLayers(await this.#ground(scene, size), scene);
+    if (scene.fade) {
+      const { into, amount } = scene.fade;
+      const ground = await this.#fadingIn.get([{ ...into, drawings: undefined }, size], () => this.#ground(into, size));
+      mix(pixels, await this.#withLayers(copyOf(ground), into), amount);
+    }
+    return { ...pixels, damaged: this.#damaged };
   }
 
-  #place(picture: Pixels, { fit, canvas }: Scene, size: Size): Pixels {
-    if (picture.width === canvas.width && picture.height === canvas.height) return this.#resizer.resize(picture, size);
+  /** Valid until the next read, and not ours to change. */
+  async #read(picture: PictureId): Promise<Pixels | undefined> {
+    const { pixels, damaged } = await this.#pictures.read(picture);
+    this.#damaged ||= damaged;
+    return pixels;
+  }
+
+  async #withLayers(pixels: Pixels, scene: Scene): Promise<Pixels> {
+    if (scene.drawings) await this.#painter.paint(pixels, outputSize({ ...scene, ...scene.canvas }), scene.drawings);
+    return pixels;
+  }
+
+  /** Everything under the layers, as new pixels. */
+  async #ground(scene: Scene, size: Size): Promise<Pixels> {
+    const pixels = scene.picture === undefined ? blank(size) : await this.#edited(scene.picture, scene, size);
+    if (scene.background) fillBehind(pixels, scene.background);
+    return pixels;
+  }
+
+  /** Scales as early as the result allows, so that a thumbnail or a small export does little work. */
+  async #edited(picture: PictureId, scene: Scene, size: Size): Promise<Pixels> {
+    const { cinemagraph, crop, colourKey, turns = 0, mirrored = false, adjustments } = scene;
+    let pixels = await this.#onCanvas({ picture, fit: scene.fit }, scene, scene.blocks);
+    if (cinemagraph) {
+      const moving = cutOut(pixels, cinemagraph.region);
+      const { still, covers } = cinemagraph;
+      const key = [still, covers, scene.canvas, scene.pixelArt];
+      pixels = copyOf(await this.#still.get(key, async () => copyOf(await this.#onCanvas(still, scene, covers))));
+      mixRegion(pixels, moving, cinemagraph);
+      for (const block of scene.blocks ?? []) conceal(pixels, wholeOf(pixels), block, this.#resizer);
+    }
+    if (crop) pixels = cutOut(pixels, crop);
+    else if (colourKey) pixels = copyOf(pixels);
+    if (colourKey) keyOut(pixels, colourKey);
+    pixels = this.#resize(pixels, turnedSize(size, turns), scene);
+    if (turns || mirrored) pixels = oriented(pixels, turns, mirrored);
+    if (adjustments) adjustColours(pixels, adjustments);
+    return pixels;
+  }
+
+  /** The picture at the canvas's size with `covers` on it. May be the reader's own pixels. */
+  async #onCanvas({ picture, fit = 'fit' }: PlacedPicture, scene: Scene, covers: Cover[] = []): Promise<Pixels> {
+    const { canvas } = scene;
+    const stored = await this.#read(picture);
+    if (!stored) return blank(canvas);
+    const place = centredIn(canvas, scaled(stored, fit === 'centre' ? 1 : scaleTo(fit, stored, canvas)));
+    const pixels = covers.length > 0 ? copyOf(stored) : stored;
+    // Blocks first, or a blur would carry what they hide out from under them.
+    const blocksFirst = covers.toSorted((a, b) => Number(b.style === 'block') - Number(a.style === 'block'));
+    for (const cover of blocksFirst) conceal(pixels, place, cover, this.#resizer);
+    if (pixels.width === canvas.width && pixels.height === canvas.height) return pixels;
+    if (fit !== 'fill') return cutOut(this.#resize(pixels, place, scene), { ...canvas, x: -place.x, y: -place.y });
     // Cut before scaling, or a thin picture would be blown up far past the canvas.
-    if (fit === 'fill')
-      return this.#resizer.resize(centredOn(picture, scaled(canvas, scaleTo('fit', canvas, picture))), size);
-    const factor = fit === 'fit' ? scaleTo('fit', picture, size) : size.width / canvas.width;
-    return centredOn(this.#resizer.resize(picture, scaled(picture, factor)), size);
+    const inView = centredIn(pixels, scaled(canvas, scaleTo('fit', canvas, pixels)));
+    return this.#resize(cutOut(pixels, inView), canvas, scene);
+  }
+
+  #resize(pixels: Pixels, size: Size, { pixelArt }: Scene): Pixels {
+    return pixelArt ? nearest(pixels, size) : this.#resizer.resize(pixels, size);
   }
 }

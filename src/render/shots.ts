@@ -1,9 +1,9 @@
 import type { Frame, Size } from '../animation/frame.ts';
 import type { DelayGrid } from '../animation/timing.ts';
-import { playbackOf } from '../project/playback.ts';
 import type { Project } from '../project/project.ts';
+import { momentsOf } from '../project/schedule.ts';
 import { Renderer } from './renderer.ts';
-import { type Scene, sceneOf } from './scene.ts';
+import { type Scene, sceneAt } from './scene.ts';
 
 /** One frame of an exported file, before it has pixels. */
 export interface Shot {
@@ -17,9 +17,12 @@ export interface Shot {
 
 /** The frames that a format will hold, timed exactly as the preview plays them. */
 export function shotsOf(project: Project, grid: DelayGrid): Shot[] {
-  return playbackOf(project, grid).flatMap((frame, index) =>
-    frame.delay > 0 || frame.waitsForInput ? [{ ...frame, index, scene: sceneOf(project, index) }] : [],
-  );
+  return momentsOf(project, grid)
+    .filter((moment) => moment.delay > 0 || moment.waitsForInput)
+    .map((moment) => {
+      const { index, delay, waitsForInput } = moment;
+      return { index, delay, waitsForInput, scene: sceneAt(project, moment, grid) };
+    });
 }
 
 /** Renders each shot only when the encoder asks for it. */

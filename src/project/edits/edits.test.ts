@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
+import { newCover } from '../new-layers.ts';
 import { newProject, picturesOf } from '../project.ts';
-import { deleteFrames, trim } from './frames.ts';
-import { changeSpeed, setDelay, setPlays } from './timing.ts';
+import { boomerang, deleteFrames, duplicateFrames, insertFrames, moveFrames, reverseFrames, trim } from './frames.ts';
+import { addLayer, framesOfLayer, removeLayer, setLayerFrames } from './layers.ts';
+import { keepEveryNth, removeDuplicates, resample, shortenPauses } from './thinning.ts';
+import { addDelay, changeSpeed, ease, setDelay, setLength, setPlays } from './timing.ts';
 
 const project = newProject({
   origin: 'import',
@@ -39,4 +42,60 @@ test('an edit that changes nothing gives back the same project', () => {
   ]) {
     expect(edited).toBe(project);
   }
+});
+
+const all = [0, 1, 2, 3, 4];
+
+test('delays are added to, or scaled to a total length', () => {
+  expect(summary(addDelay(project, [0, 4], -130))).toBe('a0 b100 c100 d100 e0');
+  expect(summary(setLength(setDelay(project, [0], 300), [0, 1], 200))).toBe('a150 b50 c100 d100 e100');
+  expect(summary(setLength(setDelay(project, [0, 1], 0), [0, 1], 60))).toBe('a30 b30 c100 d100 e100');
+});
+
+test('easing in starts slowly, and easing out is its mirror', () => {
+  const delays = (easing) => ease(project, all, easing).frames.map(({ delay }) => Math.round(delay));
+  expect(delays('in')).toEqual(delays('in').toSorted((a, b) => b - a));
+  expect(delays('in')[0]).toBeGreaterThan(3 * delays('in')[4]);
+  expect(delays('out')).toEqual(delays('in').toReversed());
+  expect(delays('both')[2]).toBeLessThan(delays('both')[0]);
+});
+
+test('frames are moved, copied, reversed and played back and forth', () => {
+  const order = (edited) => edited.frames.map(({ picture }) => picture).join('');
+  expect(order(moveFrames(project, [0, 2], 2))).toBe('bdace');
+  expect(order(duplicateFrames(project, [1, 2]))).toBe('abcbcde');
+  expect(order(reverseFrames(project, [0, 1, 3]))).toBe('dbcae');
+  expect(order(boomerang(project, all))).toBe('abcdedcb');
+  expect(order(boomerang(project, [1, 2, 3]))).toBe('abcdcbe');
+});
+
+test('a dropped frame gives its time to the one that stays', () => {
+  expect(summary(keepEveryNth(project, all, 2))).toBe('a200 c200 e100');
+  expect(summary(keepEveryNth(project, [0, 1, 3, 4], 3))).toBe('a200 c100 d200');
+  expect(summary(removeDuplicates(project, all, new Set([1, 2, 4])))).toBe('a300 d200');
+  expect(summary(resample(project, all, 4))).toBe('a250 c250');
+  expect(summary(resample(setDelay(project, [1], 600), all, 5))).toBe('a200 b600 d200');
+});
+
+test('a frame that waits for input is never merged away', () => {
+  const frames = project.frames.with(1, { ...project.frames[1], waitsForInput: true });
+  expect(summary(keepEveryNth({ ...project, frames }, all, 5))).toBe('a100 b100 c300');
+});
+
+test('pauses are capped, whether one long frame or many alike', () => {
+  expect(summary(shortenPauses(setDelay(project, [4], 9000), all, new Set([1, 2]), 150))).toBe('a100 b50 d100 e150');
+});
+
+test('a layer stays with its frames through moving, deleting and copying', () => {
+  const covered = addLayer(project, newCover('c', project), [1, 2]);
+  const edited = duplicateFrames(deleteFrames(moveFrames(covered, [1], 4), [0]), [0]);
+  expect(framesOfLayer(edited, 'c').map((index) => edited.frames[index].picture)).toEqual(['c', 'c', 'b']);
+  expect(removeLayer(covered, 'c')).toEqual(project);
+  expect(insertFrames(project, 0, [covered.frames[1]]).frames[0]).toEqual(project.frames[1]);
+});
+
+test('a layer that reaches a trim handle is on the frames beyond it too', () => {
+  const covered = addLayer(trim(project, 1, 3), newCover('c', project), [0, 1]);
+  expect(framesOfLayer(trim(covered, 0, 4), 'c')).toEqual([0, 1, 2]);
+  expect(framesOfLayer(trim(setLayerFrames(covered, 'c', [1, 2]), 0, 4), 'c')).toEqual([2, 3, 4]);
 });

@@ -1,5 +1,6 @@
 import type { Project, ProjectFrame } from '../project.ts';
 import type { Selection } from '../selection.ts';
+import { withFields, withFrames } from './change.ts';
 
 /** Every frame, the trimmed ones too. */
 export function untrimmedFrames({ frames, trimmed }: Project): ProjectFrame[] {
@@ -20,4 +21,46 @@ export function deleteFrames(project: Project, selection: Selection): Project {
   if (selection.length >= project.frames.length) return project;
   const doomed = new Set(selection);
   return { ...project, frames: project.frames.filter((_, index) => !doomed.has(index)) };
+}
+
+export function selectedFrames({ frames }: Project, selection: Selection): ProjectFrame[] {
+  return selection.map((index) => frames[index]);
+}
+
+/** The first new frame gets the index `at`. Copied frames forget layers that have gone since. */
+export function insertFrames(project: Project, at: number, added: readonly ProjectFrame[]): Project {
+  const known = new Set(project.layers.map((layer) => layer.id));
+  const cleaned = added.map((frame) => {
+    const layers = frame.layers?.filter((id) => known.has(id));
+    return layers?.length === frame.layers?.length
+      ? frame
+      : withFields(frame, { layers: layers?.length ? layers : undefined });
+  });
+  return withFrames(project, project.frames.slice(0, at).concat(cleaned, project.frames.slice(at)));
+}
+
+/** The copies follow the last selected frame. */
+export function duplicateFrames(project: Project, selection: Selection): Project {
+  return insertFrames(project, selection[selection.length - 1] + 1, selectedFrames(project, selection));
+}
+
+/** Gathers the selected frames so that the first of them has the index `to`. */
+export function moveFrames(project: Project, selection: Selection, to: number): Project {
+  const moved = new Set(selection);
+  const rest = project.frames.filter((_, index) => !moved.has(index));
+  const at = Math.max(0, to);
+  return withFrames(project, rest.slice(0, at).concat(selectedFrames(project, selection), rest.slice(at)));
+}
+
+export function reverseFrames(project: Project, selection: Selection): Project {
+  const frames = [...project.frames];
+  for (const [nth, index] of selection.entries()) frames[index] = project.frames[selection[selection.length - 1 - nth]];
+  return withFrames(project, frames);
+}
+
+/** Follows the selection with itself backwards. Neither turning point is shown twice. */
+export function boomerang(project: Project, selection: Selection): Project {
+  const loops = selection.length === project.frames.length;
+  const back = selectedFrames(project, selection).slice(loops ? 1 : 0, -1);
+  return insertFrames(project, selection[selection.length - 1] + 1, back.reverse());
 }

@@ -1,20 +1,32 @@
-import { MAX_DELAY_MS, type Project, type ProjectFrame } from '../project.ts';
+import { lengthOf, MAX_DELAY_MS, type Project, type ProjectFrame } from '../project.ts';
 import type { Selection } from '../selection.ts';
+import { changeFrames, withFields } from './change.ts';
 
-function withDelay(frame: ProjectFrame, delay: number): ProjectFrame {
+/** How many times slower the slow end of an eased stretch is than its fast end. */
+const EASE_RATIO = 4;
+
+export type Easing = 'in' | 'out' | 'both';
+
+export function withDelay(frame: ProjectFrame, delay: number): ProjectFrame {
   const kept = Math.min(MAX_DELAY_MS, Math.max(0, delay));
   return kept === frame.delay ? frame : { ...frame, delay: kept };
 }
 
-/** Gives back the same project when no delay changes, so that nothing is added to the history. */
-function changeDelays(project: Project, selection: Selection, change: (delay: number) => number): Project {
-  const frames = [...project.frames];
-  for (const index of selection) frames[index] = withDelay(frames[index], change(frames[index].delay));
-  return selection.some((index) => frames[index] !== project.frames[index]) ? { ...project, frames } : project;
+function changeDelays(project: Project, selection: Selection, change: (delay: number, nth: number) => number): Project {
+  return changeFrames(project, selection, (frame, nth) => withDelay(frame, change(frame.delay, nth)));
 }
 
 export function setDelay(project: Project, selection: Selection, delay: number): Project {
   return changeDelays(project, selection, () => delay);
+}
+
+/** `amount` may be negative. */
+export function addDelay(project: Project, selection: Selection, amount: number): Project {
+  return changeDelays(project, selection, (delay) => delay + amount);
+}
+
+export function selectedLength({ frames }: Project, selection: Selection): number {
+  return lengthOf(selection.map((index) => frames[index]));
 }
 
 /** A `factor` of 2 plays twice as fast. With every frame selected the trimmed ones follow, to match if they return. */
@@ -24,6 +36,38 @@ export function changeSpeed(project: Project, selection: Selection, factor: numb
   const scaled = (frames: readonly ProjectFrame[]): ProjectFrame[] =>
     frames.map((frame) => withDelay(frame, frame.delay / factor));
   return { ...changed, trimmed: { before: scaled(project.trimmed.before), after: scaled(project.trimmed.after) } };
+}
+
+/** Scales the delays so that they add up to `length`. Delays that are all 0 share it evenly. */
+export function setLength(project: Project, selection: Selection, length: number): Project {
+  const now = selectedLength(project, selection);
+  if (now === 0 || length === 0) return setDelay(project, selection, length / selection.length);
+  return changeSpeed(project, selection, now / length);
+}
+
+/** Starts slowly, ends slowly or both. Keeps the length. */
+export function ease(project: Project, selection: Selection, easing: Easing): Project {
+  const length = selectedLength(project, selection);
+  if (length === 0 || selection.length === 1) return project;
+  let start = 0;
+  const weights = selection.map((index) => {
+    const { delay } = project.frames[index];
+    const at = (start + delay / 2) / length;
+    start += delay;
+    const slowness = easing === 'both' ? Math.abs(2 * at - 1) : easing === 'in' ? 1 - at : at;
+    return delay * (1 + (EASE_RATIO - 1) * slowness ** 2);
+  });
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return changeDelays(project, selection, (_, nth) => (weights[nth] / total) * length);
+}
+
+/** Each selected frame dissolves into the next over `duration`, or no longer does when that is 0. Keeps the length. */
+export function setFade(project: Project, selection: Selection, duration: number): Project {
+  return changeFrames(project, selection, (frame) => withFields(frame, { fade: duration || undefined }));
+}
+
+export function setLoopFade(project: Project, duration: number): Project {
+  return withFields(project, { loopFade: duration || undefined });
 }
 
 export function setPlays(project: Project, plays: number): Project {

@@ -1,0 +1,75 @@
+import type { Layer, LayerId } from '../layer.ts';
+import { newCaption } from '../new-layers.ts';
+import type { Colour, Project, ProjectFrame } from '../project.ts';
+import { clamp } from '../rect.ts';
+import type { Selection } from '../selection.ts';
+import { changeFrames, withFields, withFrames } from './change.ts';
+import { insertFrames } from './frames.ts';
+
+const TITLE_CARD_MS = 1500;
+
+export function framesOfLayer({ frames }: Project, id: LayerId): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index < frames.length; index++) if (frames[index].layers?.includes(id)) indices.push(index);
+  return indices;
+}
+
+/**
+ * Shows the layer on these frames alone. When they reach an end of the animation, the frames trimmed off there get it
+ * too, so that widening the trim does not uncover a secret.
+ */
+export function setLayerFrames(project: Project, id: LayerId, indices: readonly number[]): Project {
+  // Frames with the same layers share one list, which keeps a long project small in memory and quick to save.
+  const lists = new Map<ProjectFrame['layers'], ProjectFrame['layers']>();
+  const set = (frame: ProjectFrame, shown: boolean): ProjectFrame => {
+    const { layers: old, ...rest } = frame;
+    if ((old?.includes(id) ?? false) === shown) return frame;
+    const layers = lists.get(old) ?? (shown ? [...(old ?? []), id] : (old ?? []).filter((other) => other !== id));
+    lists.set(old, layers);
+    return layers.length > 0 ? { ...rest, layers } : rest;
+  };
+  const chosen = new Set(indices);
+  const frames = project.frames.map((frame, index) => set(frame, chosen.has(index)));
+  // An end that stays as it was leaves its trimmed frames alone: they may have had the layer before they were trimmed.
+  const beyond = (outside: readonly ProjectFrame[], edge: number): readonly ProjectFrame[] =>
+    frames[edge] === project.frames[edge] && indices.length > 0
+      ? outside
+      : outside.map((frame) => set(frame, chosen.has(edge)));
+  const changed = withFrames(project, frames);
+  if (changed === project && indices.length > 0) return project;
+  const { before, after } = project.trimmed;
+  return { ...changed, trimmed: { before: beyond(before, 0), after: beyond(after, frames.length - 1) } };
+}
+
+export function addLayer(project: Project, layer: Layer, selection: Selection): Project {
+  return setLayerFrames({ ...project, layers: [...project.layers, layer] }, layer.id, selection);
+}
+
+export function removeLayer(project: Project, id: LayerId): Project {
+  return { ...setLayerFrames(project, id, []), layers: project.layers.filter((layer) => layer.id !== id) };
+}
+
+/** Sets `fields` on the layer that has `layer`'s id. */
+export function changeLayer<Kind extends Layer>(project: Project, layer: Kind, fields: Partial<Kind>): Project {
+  const layers = project.layers.map((other) => (other.id === layer.id ? withFields(other as Kind, fields) : other));
+  return layers.every((other, at) => other === project.layers[at]) ? project : { ...project, layers };
+}
+
+/** A positive `step` brings it towards the front. */
+export function orderLayer(project: Project, id: LayerId, step: number): Project {
+  const from = project.layers.findIndex((layer) => layer.id === id);
+  const to = clamp(from + step, 0, project.layers.length - 1);
+  if (from < 0 || from === to) return project;
+  return { ...project, layers: project.layers.toSpliced(from, 1).toSpliced(to, 0, project.layers[from]) };
+}
+
+/** A plain frame with a caption of its own, which gets the id `id`. */
+export function insertTitleCard(project: Project, at: number, id: LayerId, text: string): Project {
+  const title: Layer = { ...newCaption(id, text), centre: { x: 0.5, y: 0.5 }, fontSize: 0.14, outline: null };
+  const card = { card: '#1c1c1e', delay: TITLE_CARD_MS, layers: [id] };
+  return insertFrames({ ...project, layers: [...project.layers, title] }, at, [card]);
+}
+
+export function setCardColour(project: Project, selection: Selection, card: Colour): Project {
+  return changeFrames(project, selection, (frame) => (frame.card ? withFields(frame, { card }) : frame));
+}
