@@ -186,6 +186,8 @@ test('what a block covers makes no difference to any exported pixel', async () =
   const chosen = fc.subarray([overlayBelow, blurBelow, ...Object.values(others)]);
   await fc.assert(
     fc.asyncProperty(chosen, side, side, async (steps, width, height) => {
+      // An overlay stays upright and in view, so a crop or a turn takes it out from under the block.
+      fc.pre(!steps.includes(overlayBelow) || !(steps.includes(edits.crop) || steps.includes(edits.turn)));
       const plain = { ...projectOf([open]), frames: [open, 's'].map((picture) => ({ picture, delay: 200 })) };
       const covered = addLayer(plain, at(plain, newCover('c', plain), 4, 4, 5, 3), [1]);
       const project = steps.reduce((edited, step) => step(edited), covered);
