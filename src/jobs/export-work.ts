@@ -1,0 +1,43 @@
+import type { Size } from '../animation/frame.ts';
+import type { EncodeOptions } from '../formats/encode-options.ts';
+import { type Encode, EXPORT_FORMATS, type ExportFormatId } from '../formats/export-formats.ts';
+import { renderShots, type Shot } from '../render/shots.ts';
+
+/** What the user can choose for an encoder. */
+export type FormatOptions = Omit<Parameters<Encode>[1], keyof EncodeOptions>;
+
+/** Everything that decides the bytes of one file. */
+export interface ExportPlan {
+  format: ExportFormatId;
+  shots: Shot[];
+  size: Size;
+  plays: number;
+  options: FormatOptions;
+}
+
+export interface ExportProgress {
+  /** From 0 to 1. */
+  done: number;
+  /** Written so far. */
+  bytes: number;
+}
+
+export interface ExportedFile {
+  blob: Blob;
+  /** The project's frames whose stored picture could not be read whole. */
+  damaged: number[];
+}
+
+export async function encodeShots(
+  { format, shots, size, plays, options }: ExportPlan,
+  onProgress: (progress: ExportProgress) => void,
+): Promise<ExportedFile> {
+  const { load, mimeType } = EXPORT_FORMATS[format];
+  const encode = await load();
+  const damaged: number[] = [];
+  const file = await encode(
+    renderShots(shots, size, (index) => damaged.push(index)),
+    { ...options, plays, onProgress: ({ frames, bytes }) => onProgress({ done: frames / shots.length, bytes }) },
+  );
+  return { blob: new Blob([file], { type: mimeType }), damaged };
+}

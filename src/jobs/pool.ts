@@ -1,0 +1,44 @@
+import { GuardedWorker, type Work } from './guarded-worker.ts';
+import type { WorkerApi } from './worker-api.ts';
+
+export type PoolWorker = GuardedWorker<WorkerApi>;
+
+/** How many workers one job may keep busy. Each holds some frames, so more would cost a phone too much memory. */
+export const POOL_SIZE: number = Math.min(8, navigator.hardwareConcurrency || 2);
+/** An idle worker is warm for the next job, but its WebAssembly memory never shrinks. */
+const IDLE_MS = 20_000;
+
+const idle = new Map<PoolWorker, ReturnType<typeof setTimeout>>();
+
+/** Never waits, so a preview is not held up by an export. Give it back with `returnWorker`, or terminate it. */
+export function takeWorker(): PoolWorker {
+  for (const [worker, timer] of idle) {
+    clearTimeout(timer);
+    idle.delete(worker);
+    if (!worker.ended) return worker;
+  }
+  return new GuardedWorker(new Worker(new URL('../../workers/job.ts', import.meta.url), { type: 'module' }));
+}
+
+export function returnWorker(worker: PoolWorker): void {
+  const retire = (): void => {
+    idle.delete(worker);
+    worker.terminate();
+  };
+  if (worker.ended || idle.size >= POOL_SIZE) retire();
+  else idle.set(worker, setTimeout(retire, IDLE_MS));
+}
+
+/** Runs one piece of work on a worker of its own. */
+export async function runInWorker<Result>(work: Work<WorkerApi, Result>, signal?: AbortSignal): Promise<Result> {
+  const worker = takeWorker();
+  try {
+    return await worker.run(work, signal);
+  } catch (error) {
+    // Its state is unknown, and it may be the cause.
+    worker.terminate();
+    throw error;
+  } finally {
+    returnWorker(worker);
+  }
+}

@@ -1,0 +1,16 @@
+/** A worker fetches a job's code when it first gets that job. */
+function onDemand<Args extends unknown[], Result>(
+  load: () => Promise<(...args: Args) => Promise<Result>>,
+): (...args: Args) => Promise<Result> {
+  return async (...args) => (await load())(...args);
+}
+
+/** All that a worker of the pool can do. Files named *-work.ts run there; their namesakes run on the page. */
+export const workerApi = {
+  renderBitmap: onDemand(async () => (await import('./bitmaps-work.ts')).renderBitmap),
+  encodeShots: onDemand(async () => (await import('./export-work.ts')).encodeShots),
+  writeBackup: onDemand(async () => (await import('../storage/backup/write-backup.ts')).writeBackup),
+  restoreBackup: onDemand(async () => (await import('../storage/backup/restore-backup.ts')).restoreBackup),
+};
+
+export type WorkerApi = typeof workerApi;
