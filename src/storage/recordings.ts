@@ -1,5 +1,4 @@
 // The life of a recording's entry: begun, then sealed into a project by its own tab or, after a crash, by any other.
-import { cleanUp } from './clean-up.ts';
 import { type ProjectEntry, write } from './database.ts';
 import { holdLock, ifNotHeld } from './locks.ts';
 import { changeProject, getProject, newEntry, putProject, removeProject } from './projects.ts';
@@ -12,7 +11,6 @@ export interface OpenRecording {
   id: string;
   /** Returns whether there is a project, which there is not if no frame came. */
   finish(): Promise<boolean>;
-  discard(): Promise<void>;
 }
 
 async function seal(id: string, marks: Pick<ProjectEntry, 'recovered'>): Promise<boolean> {
@@ -44,14 +42,7 @@ export async function beginRecording(
     await release();
     throw error;
   }
-  return {
-    id,
-    finish: () => seal(id, {}).finally(release),
-    async discard(): Promise<void> {
-      await changeProject(id, (transaction) => removeProject(transaction, id)).finally(release);
-      await cleanUp();
-    },
-  };
+  return { id, finish: () => seal(id, {}).finally(release) };
 }
 
 /** Turns a recording that was cut off into a project. Returns false if it is still running in some tab. */

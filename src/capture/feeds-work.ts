@@ -1,0 +1,64 @@
+// The worker's end of each way that frames come from a source. None is slowed while the page is hidden.
+import { FrameClock } from './frame-clock.ts';
+
+export type SourceImage = VideoFrame | ImageBitmap;
+
+/** A MediaStreamTrack, which workers' types lack. */
+export interface Track {
+  stop(): void;
+}
+
+/** One of: Chromium's stream, Safari's track, or a function that takes a picture of a video element. */
+export type Feed = ReadableStream<VideoFrame> | Track | GrabImage;
+export type GrabImage = () => Promise<SourceImage | undefined>;
+
+export interface Arrival {
+  /** Must be closed, or the source stalls. */
+  image: SourceImage;
+  /** When it was captured, on this worker's `performance.now()`. */
+  moment: number;
+  /** It was ready before we were. */
+  hadToWait: boolean;
+}
+
+/** Frames that may wait for us, to ride out a slow one. Beyond them the browser drops the oldest. */
+export const WAITING_FRAMES = 2;
+/** A read that is quicker than this found its frame waiting. */
+const PROMPT_READ_MS = 2;
+
+type Processor = new (init: { track: Track; maxBufferSize: number }) => { readable: ReadableStream<VideoFrame> };
+
+/** On the page in Chromium, in workers in Safari, and nowhere in Firefox. */
+export function trackProcessor(): Processor | undefined {
+  return (globalThis as { MediaStreamTrackProcessor?: unknown }).MediaStreamTrackProcessor as Processor | undefined;
+}
+
+async function* fromStream(stream: ReadableStream<VideoFrame>): AsyncGenerator<Arrival> {
+  const reader = stream.getReader();
+  const clock = new FrameClock();
+  for (;;) {
+    const asked = performance.now();
+    const { value: image } = await reader.read();
+    if (!image) return;
+    const now = performance.now();
+    yield { image, moment: clock.momentOf(image.timestamp / 1000, now), hadToWait: now - asked < PROMPT_READ_MS };
+  }
+}
+
+async function* fromGrabs(grab: GrabImage, frameRate: number): AsyncGenerator<Arrival> {
+  for (let due = performance.now(); ; due = Math.max(due + 1000 / frameRate, performance.now())) {
+    const wait = due - performance.now();
+    await new Promise((resolve) => setTimeout(resolve, wait));
+    const moment = performance.now();
+    const image = await grab();
+    if (image) yield { image, moment, hadToWait: wait <= 0 };
+  }
+}
+
+export function arrivalsOf(feed: Feed, frameRate: number): AsyncGenerator<Arrival> {
+  if (typeof feed === 'function') return fromGrabs(feed, frameRate);
+  if (feed instanceof ReadableStream) return fromStream(feed);
+  const TrackProcessor = trackProcessor();
+  if (!TrackProcessor) throw new Error('This browser cannot read a track in a worker.');
+  return fromStream(new TrackProcessor({ track: feed, maxBufferSize: WAITING_FRAMES }).readable);
+}

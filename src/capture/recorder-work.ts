@@ -1,0 +1,172 @@
+import { type Arrival, arrivalsOf, type Feed, type SourceImage, type Track, trackProcessor } from './feeds-work.ts';
+import { FramePacer } from './frame-pacer.ts';
+import type { SourceKind } from './source-kind.ts';
+import { Stopwatch } from './stopwatch.ts';
+import { Take } from './take.ts';
+
+/** `stop-motion` keeps a frame for each `snap()`, and `time-lapse` one every so often. Both play at the frame rate. */
+export type RecordingMode = { name: 'video' } | { name: 'stop-motion' } | { name: 'time-lapse'; everyMs: number };
+
+export interface RecordingStatus {
+  /** Milliseconds that the recording will play for. */
+  length: number;
+  frames: number;
+  bytes: number;
+  /** Frames lost because this device was too slow. */
+  dropped: number;
+  /** The machine has just woken, and the recording is paused from when it fell asleep. */
+  slept: boolean;
+}
+
+const HEARTBEAT_MS = 250;
+/** A shorter silence is a stall, which the recording goes on through. */
+const SLEEP_SILENCE_MS = 12_000;
+/** On most systems `performance.now()` stands still in sleep while the date runs on. */
+const SLEEP_SKEW_MS = 3000;
+
+/** The capture worker: reads a source from the moment it opens, and stores what comes between start and stop. */
+export class RecorderWork {
+  readonly #stopwatch = new Stopwatch();
+  #kind: SourceKind = 'camera';
+  #frameRate = 15;
+  #pacer = new FramePacer(15);
+  #mode: RecordingMode = { name: 'video' };
+  #take: Take | undefined;
+  /** The newest image, unless it has been stored. A still screen may never send another. */
+  #latest: SourceImage | undefined;
+  /** The next image is to be stored, whatever the mode. */
+  #wantsNext = false;
+  #stills = 0;
+  #lastBeat = { moment: performance.now(), date: Date.now() };
+  #slept = false;
+  #fail: (error: unknown) => void = () => {};
+  #report: () => void = () => {};
+  #movedTrack: Track | undefined;
+
+  readsTracks(): boolean {
+    return trackProcessor() !== undefined;
+  }
+
+  /** Never resolves. It rejects when frames can no longer be read or stored. */
+  run(feed: Feed, kind: SourceKind, frameRate: number, onStatus: (status: RecordingStatus) => void): Promise<never> {
+    this.#kind = kind;
+    this.#frameRate = frameRate;
+    this.#pacer = new FramePacer(frameRate);
+    if (typeof feed !== 'function' && !(feed instanceof ReadableStream)) this.#movedTrack = feed;
+    this.#report = () => onStatus(this.#takeStatus());
+    return new Promise((_, reject) => {
+      this.#fail = reject;
+      setInterval(() => this.#beat().catch(reject), HEARTBEAT_MS);
+      this.#read(feed).catch(reject);
+    });
+  }
+
+  async start(projectId: string, mode: RecordingMode): Promise<void> {
+    this.#mode = mode;
+    this.#take = await Take.create(projectId, this.#kind, mode.name === 'video' ? this.#frameRate : 1);
+    this.resume();
+    if (mode.name !== 'video') this.snap();
+  }
+
+  pause(): void {
+    this.#stopwatch.stop(performance.now());
+  }
+
+  resume(): void {
+    const now = performance.now();
+    this.#stopwatch.start(now);
+    if (this.#mode.name === 'video') this.#storeLatest(this.#stopwatch.at(now));
+  }
+
+  /** Keeps the picture of this moment as one more frame. */
+  snap(): void {
+    this.#storeLatest((this.#stills++ * 1000) / this.#frameRate);
+  }
+
+  /** Resolves once all is stored. */
+  async stop(): Promise<RecordingStatus> {
+    this.#noticeSleep();
+    this.pause();
+    this.#movedTrack?.stop();
+    await this.#take?.commit(this.#length());
+    return this.#takeStatus();
+  }
+
+  async #read(feed: Feed): Promise<void> {
+    for await (const arrival of arrivalsOf(feed, this.#frameRate)) {
+      this.#noticeSleep();
+      this.#latest?.close();
+      this.#latest = undefined;
+      const time = this.#timeToStore(arrival);
+      if (time === undefined) this.#latest = arrival.image;
+      else await this.#store(arrival.image, time);
+    }
+  }
+
+  /** Where in the recording an image belongs, if it is to be kept. */
+  #timeToStore({ moment, hadToWait }: Arrival): number | undefined {
+    const filming = this.#stopwatch.running && this.#mode.name === 'video';
+    this.#pacer.count(moment, filming && hadToWait);
+    if (!this.#stopwatch.running) return undefined;
+    if (this.#wantsNext) return this.#length(this.#stills - 1);
+    // A screen keeps to its rate by itself, and the frame left out could be its last.
+    return filming && (this.#kind === 'screen' || this.#pacer.isDue(moment)) ? this.#stopwatch.at(moment) : undefined;
+  }
+
+  #storeLatest(time: number): void {
+    const image = this.#latest;
+    this.#latest = undefined;
+    if (image) this.#store(image, time).catch(this.#fail);
+    else this.#wantsNext = this.#take?.frames === 0;
+  }
+
+  async #store(image: SourceImage, time: number): Promise<void> {
+    const take = this.#take;
+    if (!take) return image.close();
+    this.#wantsNext = false;
+    const isFirst = take.frames === 0;
+    // Whatever came before the first picture is no part of the recording.
+    if (isFirst) this.#stopwatch.reset(performance.now());
+    await take.add(image, time);
+    if (isFirst || this.#mode.name !== 'video') {
+      await take.commit(this.#length());
+      this.#report();
+    }
+  }
+
+  async #beat(): Promise<void> {
+    this.#noticeSleep();
+    const mode = this.#mode;
+    const watched = this.#stopwatch.at(performance.now());
+    if (mode.name === 'time-lapse' && this.#stopwatch.running && watched >= this.#stills * mode.everyMs) this.snap();
+    this.#take?.reach(this.#length());
+    this.#report();
+  }
+
+  #noticeSleep(): void {
+    const last = this.#lastBeat;
+    this.#lastBeat = { moment: performance.now(), date: Date.now() };
+    const silence = this.#lastBeat.moment - last.moment;
+    const skew = this.#lastBeat.date - last.date - silence;
+    if (!this.#stopwatch.running || (silence < SLEEP_SILENCE_MS && skew < SLEEP_SKEW_MS)) return;
+    this.#stopwatch.stop(last.moment);
+    this.#slept = true;
+  }
+
+  #length(stills = this.#stills): number {
+    return this.#mode.name === 'video' ? this.#stopwatch.at(performance.now()) : (stills * 1000) / this.#frameRate;
+  }
+
+  #takeStatus(): RecordingStatus {
+    const slept = this.#slept;
+    this.#slept = false;
+    const frames = this.#take?.frames ?? 0;
+    return {
+      length: frames > 0 ? this.#length() : 0,
+      frames,
+      bytes: this.#take?.bytes ?? 0,
+      dropped: this.#pacer.dropped,
+      slept,
+    };
+  }
+}
