@@ -1,0 +1,15 @@
+import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { Bitmaps } from '../../jobs/bitmaps.ts';
+import { notifyError } from '../shell/notices.ts';
+
+/** A renderer that lives as long as the component, and offers Retry when its worker fails. */
+export function useBitmaps(maxBytes: number): Bitmaps {
+  const bitmaps = useMemo(() => {
+    const made: Bitmaps = new Bitmaps(maxBytes, (error) =>
+      notifyError('The pictures could not be shown.', error, () => made.retry()),
+    );
+    return made;
+  }, [maxBytes]);
+  useLayoutEffect(() => () => bitmaps.close(), [bitmaps]);
+  return bitmaps;
+}

@@ -1,0 +1,87 @@
+import { type Signal, signal } from '@preact/signals';
+import type { Project } from '../../project/project.ts';
+import { onChange } from '../../storage/changes.ts';
+import type { PictureHold } from '../../storage/clean-up.ts';
+import { database, type ProjectEntry } from '../../storage/database.ts';
+import { loadAndHold, saveProject } from '../../storage/projects.ts';
+import { beginActivity } from '../shell/activity.ts';
+import { notify, notifyError } from '../shell/notices.ts';
+import { editorHash, replaceWith } from '../shell/routes.ts';
+
+/** Saves each edit at once, and takes in what other tabs save. Saving and loading never overlap. */
+export class Autosave {
+  readonly entry: Signal<ProjectEntry>;
+  /** Why the latest edit is not saved. */
+  readonly failure = signal<unknown>(undefined);
+  readonly #stopListening: () => void;
+  #unsaved: Project | undefined;
+  #turns: Promise<void> = Promise.resolve();
+  #closed = false;
+
+  constructor(entry: ProjectEntry, hold: PictureHold, onNewer: (project: Project) => void) {
+    this.entry = signal(entry);
+    this.#stopListening = onChange((id) => {
+      // Any change may have freed the space that a failed save needed.
+      if (this.failure.value) this.retry();
+      // A failure to read shows when the next edit is saved.
+      else if (id === this.entry.value.id)
+        this.#turns = this.#turns.then(() => this.#takeInNewer(hold, onNewer)).catch(() => {});
+    });
+  }
+
+  save(project: Project): void {
+    this.#unsaved = project;
+    this.retry();
+  }
+
+  retry(): void {
+    this.#turns = this.#turns.then(() => this.#write()).finally(beginActivity());
+  }
+
+  /** Resolves once the last edit is stored. If it cannot be, the user is offered Retry until it is. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#stopListening();
+    for (this.retry(); ; this.retry()) {
+      await this.#turns;
+      if (!this.#unsaved) return;
+      await new Promise<void>((retry) =>
+        notifyError(`Your last edits to “${this.entry.value.name}” are not saved.`, this.failure.value, retry),
+      );
+    }
+  }
+
+  async #write(): Promise<void> {
+    const project = this.#unsaved;
+    if (!project) return;
+    try {
+      const { id } = this.entry.value;
+      this.entry.value = await saveProject(this.entry.value, project);
+      if (this.#unsaved === project) this.#unsaved = undefined;
+      this.failure.value = undefined;
+      if (this.entry.value.id !== id) this.#followCopy();
+    } catch (error) {
+      this.failure.value = error;
+    }
+  }
+
+  #followCopy(): void {
+    const { id, name } = this.entry.value;
+    notify({
+      text: `Another tab changed this project at the same moment. Both versions are kept: this one is “${name}”.`,
+      stays: true,
+    });
+    if (!this.#closed) replaceWith(editorHash(id));
+  }
+
+  async #takeInNewer(hold: PictureHold, onNewer: (project: Project) => void): Promise<void> {
+    const entry = await (await database()).get('entries', this.entry.value.id);
+    if (entry?.revision === this.entry.value.revision) this.entry.value = entry;
+    if (!entry || entry === this.entry.value) return;
+    const newer = await loadAndHold(entry.id, hold);
+    // An edit made meanwhile must meet the newer revision when it is saved, so that it becomes a copy.
+    if (!newer || this.#unsaved) return;
+    this.entry.value = newer.entry;
+    onNewer(newer.project);
+  }
+}

@@ -1,0 +1,34 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { PictureHold } from '../../storage/clean-up.ts';
+import { loadAndHold } from '../../storage/projects.ts';
+import { Problem } from '../controls/callouts.tsx';
+import { ScreenTitle } from '../controls/screen-title.tsx';
+import { Editor } from './editor.tsx';
+import { EditorSession } from './editor-session.ts';
+
+async function openSession(id: string): Promise<EditorSession> {
+  const hold = new PictureHold();
+  const stored = await loadAndHold(id, hold);
+  if (!stored)
+    throw new Error('There is no such project in this browser. It may have been deleted, or made on another device.');
+  return new EditorSession(stored, hold);
+}
+
+export function EditorScreen({ id }: { id: string }): VNode | null {
+  const [opened, setOpened] = useState<EditorSession | { error: unknown }>();
+  useLayoutEffect(() => {
+    const opening = openSession(id).catch((error: unknown) => ({ error }));
+    void opening.then(setOpened);
+    return () => void opening.then((session) => (session instanceof EditorSession ? session.close() : undefined));
+  }, [id]);
+  if (!opened) return null;
+  if (opened instanceof EditorSession) return <Editor session={opened} />;
+  return (
+    <main class="lone-message">
+      <ScreenTitle title="Cannot open the project" />
+      <Problem error={opened.error} />
+      <a href="#/">Back to the gallery</a>
+    </main>
+  );
+}

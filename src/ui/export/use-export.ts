@@ -1,0 +1,40 @@
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { type ExportSettings, planExport, runExport } from '../../jobs/export.ts';
+import type { ExportedFile, ExportProgress } from '../../jobs/export-work.ts';
+import type { Project } from '../../project/project.ts';
+import { beginActivity } from '../shell/activity.ts';
+
+export type ExportState =
+  | ({ is: 'running' } & ExportProgress)
+  | ({ is: 'done'; url: string } & ExportedFile)
+  | { is: 'failed'; error: unknown };
+
+const STARTING: ExportState = { is: 'running', done: 0, bytes: 0 };
+
+/** Encodes the project, and starts again whenever it or the settings change. The state always belongs to the latest. */
+export function useExport(project: Project, settings: ExportSettings): [state: ExportState, retry: () => void] {
+  const [attempt, setAttempt] = useState(0);
+  const key = JSON.stringify([settings, attempt]);
+  const [latest, setLatest] = useState<{ key: string; project: Project; state: ExportState }>();
+  // A finished file is lost by a reload too, so the whole visit counts.
+  useLayoutEffect(beginActivity, []);
+  useLayoutEffect(() => {
+    const run = new AbortController();
+    const { signal } = run;
+    const show = (state: ExportState): void => setLatest({ key, project, state });
+    const encode = async (): Promise<void> => {
+      const file = await runExport(planExport(project, settings), {
+        signal,
+        onProgress: (progress) => show({ is: 'running', ...progress }),
+      });
+      signal.throwIfAborted();
+      const url = URL.createObjectURL(file.blob);
+      signal.addEventListener('abort', () => URL.revokeObjectURL(url));
+      show({ is: 'done', url, ...file });
+    };
+    show(STARTING);
+    encode().catch((error: unknown) => signal.aborted || show({ is: 'failed', error }));
+    return () => run.abort();
+  }, [key, project]);
+  return [latest?.key === key && latest.project === project ? latest.state : STARTING, () => setAttempt(attempt + 1)];
+}

@@ -1,0 +1,28 @@
+import { Aperture, Circle, Pause, Play, Square, X } from 'lucide-preact';
+import { whyUnavailable } from '../../capture/source-errors.ts';
+import type { ButtonProps } from '../controls/button.tsx';
+import type { RecordingSession } from './recording-session.ts';
+
+/** One button throughout, so that it keeps the focus from Start to Stop. */
+export function mainButton(session: RecordingSession): ButtonProps {
+  const phase = session.phase.value;
+  if (phase === 'idle')
+    return {
+      label: 'Start recording',
+      icon: Circle,
+      disabled: whyUnavailable(session.kind) !== undefined,
+      onClick: () => void session.start(),
+    };
+  if (phase === 'preparing' || phase === 'starting')
+    return { label: 'Cancel', icon: X, onClick: () => void session.discard() };
+  return phase === 'saving'
+    ? { label: 'Saving…', disabled: true }
+    : { label: 'Stop recording', icon: Square, onClick: () => void session.stop() };
+}
+
+export function secondButton(session: RecordingSession): ButtonProps {
+  if (session.settings.value.mode === 'stop-motion')
+    return { label: 'Take frame', icon: Aperture, onClick: () => session.snap() };
+  const paused = session.phase.value === 'paused';
+  return { label: paused ? 'Resume' : 'Pause', icon: paused ? Play : Pause, onClick: () => session.togglePause() };
+}

@@ -1,0 +1,27 @@
+import { X } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { Button } from '../controls/button.tsx';
+import './notice-list.css';
+import { accept, dismiss, type Notice, notices } from './notices.ts';
+
+function NoticeCard({ notice }: { notice: Notice }): VNode {
+  return (
+    <div class={notice.isError ? 'notice error' : 'notice'} role={notice.isError ? 'alert' : undefined}>
+      <p>{notice.text}</p>
+      {notice.action && (
+        <Button label={notice.action.label} look="quiet" class="notice-action" onClick={() => accept(notice)} />
+      )}
+      <Button label="Dismiss" icon={X} iconOnly look="quiet" onClick={() => dismiss(notice)} />
+    </div>
+  );
+}
+
+export function NoticeList({ place }: { place: 'top' | 'bottom' }): VNode {
+  return (
+    <section class={`notices ${place}`} aria-label="Notices" aria-live="polite">
+      {notices.value.map((notice) => (
+        <NoticeCard key={notice} notice={notice} />
+      ))}
+    </section>
+  );
+}

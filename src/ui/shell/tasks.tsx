@@ -1,0 +1,52 @@
+import { type Signal, signal } from '@preact/signals';
+import type { VNode } from 'preact';
+import type { JobControl } from '../../jobs/job.ts';
+import { Button } from '../controls/button.tsx';
+import { Dialog } from '../controls/dialog.tsx';
+import { beginActivity } from './activity.ts';
+import { notifyError } from './notices.ts';
+
+/** Shorter work shows nothing, so that no dialog flashes by. */
+const SHOW_AFTER_MS = 300;
+
+const shown = signal<{ title: string; done: Signal<number>; cancel: () => void } | undefined>(undefined);
+
+/** Runs work behind a progress dialog with Cancel. A failure is reported with `failure` and offers Retry. */
+export async function runTask(
+  title: string,
+  failure: string,
+  work: (control: JobControl<number>) => Promise<void>,
+): Promise<void> {
+  const cancelled = new AbortController();
+  const task = { title, done: signal(0), cancel: () => cancelled.abort() };
+  const endActivity = beginActivity();
+  const timer = setTimeout(() => {
+    shown.value = task;
+  }, SHOW_AFTER_MS);
+  try {
+    await work({
+      signal: cancelled.signal,
+      onProgress(done: number): void {
+        task.done.value = done;
+      },
+    });
+  } catch (error) {
+    const mayPass = error instanceof Error && error.name === 'WorkerError';
+    if (!cancelled.signal.aborted)
+      notifyError(failure, error, mayPass ? () => void runTask(title, failure, work) : undefined);
+  } finally {
+    clearTimeout(timer);
+    endActivity();
+    if (shown.value === task) shown.value = undefined;
+  }
+}
+
+export function TaskDialog(): VNode | null {
+  const task = shown.value;
+  if (!task) return null;
+  return (
+    <Dialog title={task.title} onClose={task.cancel} actions={<Button label="Cancel" onClick={task.cancel} />}>
+      <progress aria-label={task.title} value={task.done.value} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,27 @@
+import { PrecacheController, type PrecacheEntry } from 'workbox-precaching';
+
+declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: PrecacheEntry[] };
+
+const precache = new PrecacheController();
+precache.addToCacheList(self.__WB_MANIFEST);
+
+async function activate(event: ExtendableEvent): Promise<void> {
+  await self.clients.claim();
+  // Other tabs still run the old version and may load more of it. Its files go at a later update.
+  if ((await self.clients.matchAll()).length <= 1) await precache.activate(event);
+}
+
+async function answer(request: Request): Promise<Response> {
+  const { origin, pathname } = new URL(request.url);
+  const address = origin + pathname;
+  const current = await precache.matchPrecache(address === self.registration.scope ? 'index.html' : address);
+  return current ?? (await caches.match(address)) ?? fetch(request);
+}
+
+self.addEventListener('install', (event) => void precache.install(event));
+self.addEventListener('activate', (event) => event.waitUntil(activate(event)));
+self.addEventListener('message', ({ data }) => data === 'activate' && self.skipWaiting());
+self.addEventListener('fetch', (event) => {
+  const { request } = event;
+  if (request.method === 'GET' && request.url.startsWith(self.registration.scope)) event.respondWith(answer(request));
+});
