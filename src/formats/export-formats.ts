@@ -12,8 +12,6 @@ export interface ExportFormat {
   mimeType: string;
   extension: string;
   grid: DelayGrid;
-  /** Encoders load on demand, so that this table weighs nothing on the page. */
-  load(): Promise<Encode>;
 }
 
 export const EXPORT_FORMATS = {
@@ -22,7 +20,6 @@ export const EXPORT_FORMATS = {
     mimeType: 'image/gif',
     extension: 'gif',
     grid: GIF_DELAYS,
-    load: async (): Promise<Encode> => (await import('./gif/encode-gif.ts')).encodeGif,
   },
 } satisfies Record<string, ExportFormat>;
 

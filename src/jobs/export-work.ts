@@ -1,5 +1,6 @@
 import type { Size } from '../animation/frame.ts';
 import type { EncodeOptions } from '../formats/encode-options.ts';
+import { ENCODERS } from '../formats/encoders.ts';
 import { type Encode, EXPORT_FORMATS, type ExportFormatId } from '../formats/export-formats.ts';
 import { renderShots, type Shot } from '../render/shots.ts';
 
@@ -32,8 +33,8 @@ export async function encodeShots(
   { format, shots, size, plays, options }: ExportPlan,
   onProgress: (progress: ExportProgress) => void,
 ): Promise<ExportedFile> {
-  const { load, mimeType } = EXPORT_FORMATS[format];
-  const encode = await load();
+  const { mimeType } = EXPORT_FORMATS[format];
+  const encode = await ENCODERS[format]();
   const damaged: number[] = [];
   const file = await encode(
     renderShots(shots, size, (index) => damaged.push(index)),

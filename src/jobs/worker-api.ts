@@ -9,6 +9,10 @@ function onDemand<Args extends unknown[], Result>(
 export const workerApi = {
   renderBitmap: onDemand(async () => (await import('./bitmaps-work.ts')).renderBitmap),
   encodeShots: onDemand(async () => (await import('./export-work.ts')).encodeShots),
+  storeBatch: onDemand(async () => (await import('./import-work.ts')).storeBatch),
+  findSheet: onDemand(async () => (await import('../formats/sheet/find-sheet.ts')).findSheet),
+  describeVideo: onDemand(async () => (await import('../formats/video/decode-video.ts')).describeVideo),
+  renderPng: onDemand(async () => (await import('./frame-png-work.ts')).renderPng),
   writeBackup: onDemand(async () => (await import('../storage/backup/write-backup.ts')).writeBackup),
   restoreBackup: onDemand(async () => (await import('../storage/backup/restore-backup.ts')).restoreBackup),
 };

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { fileInfoSchema } from './file-info-schema.ts';
 import { MAX_CAPTION_LENGTH, MAX_IMAGE_WIDTH, MAX_POINTS } from './layer.ts';
 import { MAX_DELAY_MS, MAX_PLAYS, MAX_SIDE, type Project } from './project.ts';
 
@@ -105,6 +106,7 @@ const shape: v.GenericSchema<unknown, Project> = v.strictObject({
     }),
   ),
   loopFade: v.optional(duration),
+  files: v.optional(v.array(fileInfoSchema)),
 });
 
 function staysOnCanvas({ crop, cinemagraph, width, height }: Project): boolean {

@@ -1,3 +1,4 @@
+import type { FileInfo } from '../animation/file-info.ts';
 import type { Size } from '../animation/frame.ts';
 import type { Layer, LayerId } from './layer.ts';
 import type { Point, Rect } from './rect.ts';
@@ -86,6 +87,8 @@ export interface Project extends Readonly<Size>, PictureEdits {
   readonly cinemagraph?: Cinemagraph;
   /** For this many milliseconds before its end, the animation dissolves into its first frame. */
   readonly loopFade?: number;
+  /** What the imported files said about themselves. Only for showing. */
+  readonly files?: readonly FileInfo[];
 }
 
 /** The most that every format's loop count can hold. */

@@ -9,6 +9,8 @@ interface NumberFieldProps {
   max: number;
   /** Whether fractions are refused. */
   whole?: boolean;
+  /** Applies each valid number as it is typed. */
+  live?: boolean;
   placeholder?: string;
   disabled?: boolean;
   /** Called on Enter or on leaving the field, with a valid number only. */
@@ -25,6 +27,7 @@ export function NumberField({
   min,
   max,
   whole,
+  live,
   placeholder,
   disabled,
   onCommit,
@@ -64,6 +67,7 @@ export function NumberField({
         onInput={({ currentTarget }) => {
           setTyped({ text: currentTarget.value, over: value });
           onPending?.(true);
+          if (live && currentTarget.value !== '' && currentTarget.validity.valid) onCommit(currentTarget.valueAsNumber);
         }}
         onBlur={(event) => commit(event.currentTarget)}
         onKeyDown={(event) => event.key === 'Enter' && commit(event.currentTarget)}

@@ -72,7 +72,7 @@ export function Gallery(): VNode {
             label="Import files"
             hint="Animations, images, video or a backup"
             icon={FolderOpen}
-            onClick={chooseFiles}
+            onClick={() => chooseFiles()}
           />
         </div>
         {listing && 'error' in listing && <Problem error={listing.error} onRetry={refresh} />}

@@ -1,22 +1,19 @@
-import { editorHash, goTo } from '../shell/routes.ts';
-import { runTask } from '../shell/tasks.tsx';
+import { notifyError } from '../shell/notices.ts';
+import type { ImportOptions } from './import-state.ts';
 
-/** Opens a backup as a new project, and shows it. */
-export function openBackupFile(file: File): Promise<void> {
-  return runTask(
-    'Opening the backup',
-    `“${file.name}” could not be opened, and nothing was changed.`,
-    async (control) => {
-      const { openBackup } = await import('../../jobs/backup.ts');
-      goTo(editorHash(await openBackup(file, control)));
-    },
-  );
+let lastImport: Promise<void> = Promise.resolve();
+
+/** The one way in, for the chooser, a drop, a paste, a share or a launch. One batch waits for the one before. */
+export function openFiles(files: readonly File[], options: ImportOptions = {}): Promise<void> {
+  lastImport = lastImport
+    .then(async () => (await import('./run-import.ts')).runImport(files, options))
+    .catch((error: unknown) => notifyError('The files could not be opened, and nothing was changed.', error));
+  return lastImport;
 }
 
-export function chooseFiles(): void {
+/** Takes any file, since files are known by their content and a list of types would grey out misnamed ones. */
+export function chooseFiles(options: ImportOptions = {}): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.addEventListener('change', async () => {
-    for (const file of input.files ?? []) await openBackupFile(file);
-  });
+  input.addEventListener('change', () => void openFiles([...(input.files ?? [])], options));
   input.click();
 }

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import { messageOf, Problem } from '../controls/callouts.tsx';
 import { Gallery } from '../gallery/gallery.tsx';
+import { ImportLayer } from '../import/import-layer.tsx';
 import { NoticeList } from './notice-list.tsx';
 import { onDemand } from './on-demand.tsx';
 import { type Route, route } from './routes.ts';
@@ -32,6 +33,7 @@ export function App(): VNode {
   return (
     <>
       <Screen key={JSON.stringify(at)} at={at} />
+      <ImportLayer />
       <TaskDialog />
       {/* The recorder's and the editor's controls are at the bottom. */}
       <NoticeList place={at.screen === 'gallery' ? 'bottom' : 'top'} />

@@ -1,0 +1,47 @@
+import type { FileHeader, FileInfo, FrameInfo } from '../../animation/file-info.ts';
+import type { Frame } from '../../animation/frame.ts';
+import type { SheetGrid } from '../sheet/grid.ts';
+import type { VideoChoice } from '../video/video-choice.ts';
+
+/** A file that the user brought, with what they chose for it. */
+export interface ChosenFile {
+  name: string;
+  file: Blob;
+  /** What the user's file was, where `file` is a picture drawn from it. */
+  drawnFrom?: Pick<FileInfo, 'format' | 'bytes'>;
+  video?: VideoChoice;
+  sheet?: { grid: SheetGrid; delay: number };
+}
+
+export interface PartReports {
+  /** From 0 to 1. */
+  onProgress(done: number): void;
+  onWarning(message: string): void;
+}
+
+export interface OpenPart {
+  /** Complete once the frames have ended. */
+  header: FileHeader;
+  /** Each frame's pixels are lent until the next is asked for. */
+  frames: AsyncIterable<Frame & { info?: FrameInfo }>;
+}
+
+/** A file of a batch that may give frames: one that was chosen, or one from a ZIP. */
+export interface Part extends Pick<ChosenFile, 'drawnFrom'> {
+  name: string;
+  bytes: number;
+  /** Set where a JSON file beside it states them. */
+  delay?: number;
+  plays?: number;
+  open(reports: PartReports): Promise<OpenPart>;
+}
+
+/** What the user is told about the files of a batch. */
+export interface BatchNotes {
+  /** Files that gave nothing. */
+  failures: { name: string; message: string }[];
+  /** Files that gave only some of their frames. */
+  warnings: { name: string; message: string }[];
+  /** The names of stray files. */
+  skipped: string[];
+}

@@ -1,0 +1,56 @@
+import type { Rectangle } from '../../animation/file-info.ts';
+import type { Pixels } from '../../animation/frame.ts';
+import { wordsOf } from '../bytes.ts';
+
+export const wholeOf = ({ width, height }: Pixels): Rectangle => ({ left: 0, top: 0, width, height });
+
+export function isOpaque({ data }: Pixels): boolean {
+  for (let at = 3; at < data.length; at += 4) if (data[at] !== 255) return false;
+  return true;
+}
+
+/** The smallest rectangle around the pixels that differ, if any do. */
+export function changedArea(before: Pixels, after: Pixels): Rectangle | undefined {
+  const { width, height } = after;
+  const old = wordsOf(before.data);
+  const now = wordsOf(after.data);
+  let [left, right, top, bottom] = [width, -1, -1, -1];
+  for (let y = 0, row = 0; y < height; y++, row += width) {
+    let first = 0;
+    while (first < width && old[row + first] === now[row + first]) first++;
+    if (first === width) continue;
+    let last = width - 1;
+    while (last > right && old[row + last] === now[row + last]) last--;
+    [left, right, top, bottom] = [Math.min(left, first), last, top < 0 ? y : top, y];
+  }
+  return top < 0 ? undefined : { left, top, width: right - left + 1, height: bottom - top + 1 };
+}
+
+export function crop(pixels: Pixels, { left, top, width, height }: Rectangle): Pixels {
+  const data = new Uint8ClampedArray(width * height * 4);
+  for (let y = 0; y < height; y++) {
+    const start = ((top + y) * pixels.width + left) * 4;
+    data.set(pixels.data.subarray(start, start + width * 4), y * width * 4);
+  }
+  return { data, width, height };
+}
+
+/**
+ * `after`, with the pixels that are as in `before` made transparent, to be blended over it. Undefined where blending
+ * would not give `after` exactly, or where too few pixels stay for it to pay.
+ */
+export function changesOnly(before: Pixels, after: Pixels, leastShare: number): Pixels | undefined {
+  const old = wordsOf(before.data);
+  const data = after.data.slice();
+  const words = wordsOf(data);
+  let unchanged = 0;
+  for (let at = 0; at < words.length; at++) {
+    if (words[at] === old[at]) {
+      words[at] = 0;
+      unchanged++;
+    } else if (words[at] >>> 24 !== 255) {
+      return undefined;
+    }
+  }
+  return unchanged > words.length * leastShare ? { ...after, data } : undefined;
+}

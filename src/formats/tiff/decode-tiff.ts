@@ -1,0 +1,71 @@
+import type { FileHeader } from '../../animation/file-info.ts';
+import type { Size } from '../../animation/frame.ts';
+import { textOf } from '../bytes.ts';
+import type { ByteReader } from '../decoding/byte-reader.ts';
+import { Compositor } from '../decoding/compositor.ts';
+import { DecodeError } from '../decoding/decode-error.ts';
+import { addComment, type DecodedFrame, decodedFrame, MAX_COMMENT_LENGTH } from '../decoding/decoder.ts';
+import { checkFrameCount, checkSize } from '../decoding/limits.ts';
+import { upright, uprightSize } from '../decoding/orientation.ts';
+import { type Directory, directoriesOf } from './directories.ts';
+import { readLayout } from './page-layout.ts';
+import { readPage } from './read-page.ts';
+import { TAG, timingIn } from './tags.ts';
+
+/** Bits of the subfile type that mark a thumbnail or a mask. */
+const NOT_A_PAGE = 0b101;
+
+interface Page {
+  directory: Directory;
+  size: Size;
+  orientation: number;
+}
+
+/** Lists the pages first, because the canvas must hold the largest. `fault` is what ended the list early. */
+async function listPages(reader: ByteReader, canvas: Size): Promise<{ pages: Page[]; fault?: DecodeError }> {
+  const pages: Page[] = [];
+  try {
+    for await (const directory of directoriesOf(await reader.randomAccess())) {
+      if (pages.length > 0 && (await directory.value(TAG.subfileType, 0)) & NOT_A_PAGE) continue;
+      const size = { width: await directory.value(TAG.width, 0), height: await directory.value(TAG.height, 0) };
+      checkSize(size);
+      const orientation = await directory.value(TAG.orientation, 1);
+      pages.push({ directory, size, orientation });
+      canvas.width = Math.max(canvas.width, uprightSize(size, orientation).width);
+      canvas.height = Math.max(canvas.height, uprightSize(size, orientation).height);
+      checkSize(canvas);
+      checkFrameCount(pages.length, canvas);
+    }
+    return { pages };
+  } catch (fault) {
+    if (fault instanceof DecodeError && fault.code !== 'too-large') return { pages, fault };
+    throw fault;
+  }
+}
+
+export async function* decodeTiff(reader: ByteReader, header: FileHeader): AsyncGenerator<DecodedFrame, void> {
+  const { pages, fault } = await listPages(reader, header);
+  Object.assign(header, { format: 'TIFF', plays: pages.length > 1 ? 0 : 1 });
+  let canvas: Compositor | undefined;
+  for (const [index, { directory, size, orientation }] of pages.entries()) {
+    const layout = await readLayout(directory, size);
+    const { data, width, height } = upright(await readPage(directory, layout), orientation);
+    const description = textOf(Uint8Array.from(await directory.values(TAG.description, MAX_COMMENT_LENGTH)));
+    const timing = timingIn(description);
+    if (timing) header.plays = timing.plays;
+    else if (index === 0) addComment(header, description);
+    header.bitDepth = Math.max(header.bitDepth ?? 0, layout.depth * layout.samples);
+    const place = { left: (header.width - width) >> 1, top: (header.height - height) >> 1, width, height };
+    const palette = layout.colourMap.length > 0 && {
+      colours: Math.floor(layout.colourMap.length / 3),
+      localPalette: true,
+    };
+    const frame = { ...place, delay: timing?.delay ?? 0, disposal: 'clear' as const, ...palette };
+    canvas ??= new Compositor(header);
+    canvas.draw(frame, data, false);
+    // Pages are read out of order, so progress through the file is counted in pages.
+    reader.position = Math.round((directory.file.size * (index + 1)) / pages.length);
+    yield decodedFrame(canvas, frame);
+  }
+  if (fault) throw fault;
+}

@@ -1,0 +1,72 @@
+// The chain of directories, one a page, in a classic TIFF or a BigTIFF.
+import { viewOf } from '../bytes.ts';
+import { type RandomAccess, readExactly } from '../decoding/byte-reader.ts';
+import { corrupt } from '../decoding/decode-error.ts';
+
+/** Bytes a value, for the types that are whole numbers or text. */
+const TYPE_BYTES: Record<number, number> = { 1: 1, 2: 1, 3: 2, 4: 4, 7: 1, 13: 4, 16: 8, 18: 8 };
+const MAX_ENTRIES = 4096;
+/** A picture at the size limit has fewer strips or tiles than this. */
+const MAX_VALUES = 1 << 21;
+const BIG_TIFF = 43;
+
+function numberAt(view: DataView, at: number, bytes: number, little: boolean): number {
+  if (bytes === 1) return view.getUint8(at);
+  if (bytes === 2) return view.getUint16(at, little);
+  return bytes === 4 ? view.getUint32(at, little) : Number(view.getBigUint64(at, little));
+}
+
+export class Directory {
+  readonly file: RandomAccess;
+  readonly little: boolean;
+  readonly #entries: DataView;
+  readonly #offsetBytes: number;
+
+  constructor(file: RandomAccess, little: boolean, entries: DataView, offsetBytes: number) {
+    this.file = file;
+    this.little = little;
+    this.#entries = entries;
+    this.#offsetBytes = offsetBytes;
+  }
+
+  /** The first `most` values of a field. None if it is absent. */
+  async values(tag: number, most = MAX_VALUES): Promise<number[]> {
+    const { little } = this;
+    const entries = this.#entries;
+    const wide = this.#offsetBytes;
+    for (let at = 0; at < entries.byteLength; at += 4 + 2 * wide) {
+      const size = TYPE_BYTES[entries.getUint16(at + 2, little)];
+      if (entries.getUint16(at, little) !== tag || !size) continue;
+      const stated = numberAt(entries, at + 4, wide, little);
+      const length = Math.min(stated, most);
+      const place = at + 4 + wide;
+      const view =
+        stated * size <= wide
+          ? new DataView(entries.buffer, entries.byteOffset + place, wide)
+          : viewOf(await readExactly(this.file, numberAt(entries, place, wide, little), length * size));
+      return Array.from({ length }, (_, index) => numberAt(view, index * size, size, little));
+    }
+    return [];
+  }
+
+  async value(tag: number, otherwise: number): Promise<number> {
+    return (await this.values(tag, 1))[0] ?? otherwise;
+  }
+}
+
+export async function* directoriesOf(file: RandomAccess): AsyncGenerator<Directory> {
+  const start = viewOf(await readExactly(file, 0, 16));
+  const little = start.getUint8(0) === 0x49;
+  const [countBytes, wide] = start.getUint16(2, little) === BIG_TIFF ? [8, 8] : [2, 4];
+  const seen = new Set<number>();
+  for (let offset = numberAt(start, wide, wide, little); offset !== 0; ) {
+    if (seen.has(offset)) throw corrupt('its pages form a circle');
+    seen.add(offset);
+    const count = numberAt(viewOf(await readExactly(file, offset, countBytes)), 0, countBytes, little);
+    if (count === 0 || count > MAX_ENTRIES) throw corrupt('a page has an invalid directory');
+    const length = count * (4 + 2 * wide);
+    const bytes = await readExactly(file, offset + countBytes, length + wide);
+    yield new Directory(file, little, viewOf(bytes.subarray(0, length)), wide);
+    offset = numberAt(viewOf(bytes), length, wide, little);
+  }
+}

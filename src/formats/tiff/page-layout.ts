@@ -1,0 +1,111 @@
+import type { Size } from '../../animation/frame.ts';
+import { corrupt, unsupported } from '../decoding/decode-error.ts';
+import { checkHeldBytes, checkSize } from '../decoding/limits.ts';
+import type { Directory } from './directories.ts';
+import { COMPRESSION, DIFFERENCES, PHOTOMETRIC, TAG } from './tags.ts';
+
+/** How a page's pixels are stored. A block is a strip or a tile. */
+export interface PageLayout extends Size {
+  little: boolean;
+  /** Bits a sample. */
+  depth: number;
+  samples: number;
+  sampleFormat: number;
+  /** How many of the samples make the colour. */
+  colourSamples: number;
+  /** What the sample after the colour holds, or 0 for nothing of use. */
+  alpha: number;
+  /** Of the samples once they are decompressed. */
+  photometric: number;
+  /** Whether the stored samples are YCbCr. */
+  yCbCr: boolean;
+  colourMap: number[];
+  compression: number;
+  differences: boolean;
+  lowBitFirst: boolean;
+  faxOptions: number;
+  jpegTables: Uint8Array;
+  tiled: boolean;
+  /** 1, or one for each sample. */
+  planes: number;
+  block: Size & { rowBytes: number };
+}
+
+export const SIGNED = 2;
+export const FLOAT = 3;
+const MAX_SAMPLES = 16;
+const COLOUR_SAMPLES: Record<number, number> = {
+  [PHOTOMETRIC.whiteIsZero]: 1,
+  [PHOTOMETRIC.blackIsZero]: 1,
+  [PHOTOMETRIC.palette]: 1,
+  [PHOTOMETRIC.rgb]: 3,
+  [PHOTOMETRIC.yCbCr]: 3,
+  [PHOTOMETRIC.cmyk]: 4,
+};
+/** Common tiles are this large, however small the picture. */
+const ORDINARY_TILE_PIXELS = 4096 ** 2;
+
+async function checkReadable(layout: PageLayout, directory: Directory): Promise<void> {
+  const { depth, samples, photometric, colourSamples, compression, sampleFormat, block } = layout;
+  if (!colourSamples) throw unsupported(`TIFF colour model ${photometric}`);
+  if (samples < colourSamples || samples > MAX_SAMPLES) throw corrupt(`a page has ${samples} samples a pixel`);
+  if (!Object.values<number>(COMPRESSION).includes(compression)) throw unsupported(`TIFF compression ${compression}`);
+  if (!(depth === 32 || (depth >= 1 && depth <= 16 && sampleFormat !== FLOAT))) {
+    throw unsupported(`${depth}-bit ${sampleFormat === FLOAT ? 'floating-point ' : ''}samples`);
+  }
+  const predictor = await directory.value(TAG.predictor, 1);
+  if (predictor > DIFFERENCES || (layout.differences && depth % 8 > 0))
+    throw unsupported(`TIFF predictor ${predictor}`);
+  if (photometric === PHOTOMETRIC.yCbCr) {
+    const [across = 2, down = 2] = await directory.values(TAG.chromaSubsampling, 2);
+    if (across * down > 1) throw unsupported('subsampled YCbCr without JPEG compression');
+  }
+  if (photometric === PHOTOMETRIC.palette && layout.colourMap.length < 3 * 2 ** depth) {
+    throw corrupt('a page’s palette is missing');
+  }
+  const blockPixels = block.width * block.height;
+  if (blockPixels === 0 || blockPixels > Math.max(ORDINARY_TILE_PIXELS, 4 * layout.width * layout.height)) {
+    throw corrupt('a page has strips or tiles of an invalid size');
+  }
+  checkHeldBytes(block.rowBytes * block.height * layout.planes);
+}
+
+export async function readLayout(directory: Directory, size: Size): Promise<PageLayout> {
+  checkSize(size);
+  const depth = await directory.value(TAG.bitsPerSample, 1);
+  const samples = await directory.value(TAG.samplesPerPixel, 1);
+  const photometric = await directory.value(TAG.photometric, samples > 2 ? PHOTOMETRIC.rgb : PHOTOMETRIC.whiteIsZero);
+  const colourSamples = COLOUR_SAMPLES[photometric];
+  const compression = await directory.value(TAG.compression, COMPRESSION.none);
+  const yCbCr = photometric === PHOTOMETRIC.yCbCr;
+  const predicts = [COMPRESSION.lzw, COMPRESSION.deflate, COMPRESSION.oldDeflate].some((kind) => kind === compression);
+  const planes = (await directory.value(TAG.planar, 1)) === 2 ? samples : 1;
+  const tileWidth = await directory.value(TAG.tileWidth, 0);
+  const width = tileWidth || size.width;
+  const height = tileWidth
+    ? await directory.value(TAG.tileHeight, 0)
+    : Math.min(size.height, await directory.value(TAG.rowsPerStrip, size.height));
+  const layout: PageLayout = {
+    ...size,
+    little: directory.little,
+    depth,
+    samples,
+    sampleFormat: await directory.value(TAG.sampleFormat, 1),
+    colourSamples,
+    // Old writers left the field out for RGBA.
+    alpha: samples > colourSamples ? await directory.value(TAG.extraSamples, 2) : 0,
+    photometric: yCbCr && compression === COMPRESSION.jpeg ? PHOTOMETRIC.rgb : photometric,
+    yCbCr,
+    colourMap: await directory.values(TAG.colourMap, 3 << 16),
+    compression,
+    differences: predicts && (await directory.value(TAG.predictor, 1)) === DIFFERENCES,
+    lowBitFirst: (await directory.value(TAG.fillOrder, 1)) === 2,
+    faxOptions: await directory.value(TAG.faxOptions, 0),
+    jpegTables: Uint8Array.from(await directory.values(TAG.jpegTables, 1 << 16)),
+    tiled: tileWidth > 0,
+    planes,
+    block: { width, height, rowBytes: Math.ceil((width * (samples / planes) * depth) / 8) },
+  };
+  await checkReadable(layout, directory);
+  return layout;
+}

@@ -1,0 +1,26 @@
+// From stored frames to a project record.
+import { insertFrames } from '../project/edits/frames.ts';
+import { newProject, type Project } from '../project/project.ts';
+import type { StoredBatch } from './import-work.ts';
+
+type Frames = Pick<StoredBatch, 'size'> & { frames: Readonly<StoredBatch['frames']> } & Partial<
+    Omit<StoredBatch, 'frames'>
+  >;
+
+/** Pictures of different sizes are centred, which keeps their pixels exact. */
+export function projectOf({ size, frames, plays = 0, files, mixedSizes = true }: Frames): Project {
+  const placed = mixedSizes ? frames.map((frame) => ({ ...frame, fit: 'centre' as const })) : frames;
+  return newProject({ origin: 'import', ...size, plays, frames: placed, ...(files && { files }) });
+}
+
+/** The canvas stays as it is, and pictures of another size are fitted into it. */
+export function withBatch(project: Project, at: number, { frames, files }: StoredBatch): Project {
+  return { ...insertFrames(project, at, frames), files: [...(project.files ?? []), ...files] };
+}
+
+/** After the folder or ZIP that the files came in, or else the first file, without the number of a series. */
+export function projectName(paths: readonly string[]): string {
+  const stem = paths[0].split('/')[0].replace(/(?<=.)\.[a-z\d]{2,5}$/i, '');
+  const isLooseSeries = paths.length > 1 && !paths[0].includes('/');
+  return (isLooseSeries ? stem.replace(/[\s._-]*\(?\d{1,10}\)?$/, '') : stem) || 'Images';
+}

@@ -1,0 +1,67 @@
+import type { Size } from '../animation/frame.ts';
+import type { ChosenFile } from '../formats/batch/part.ts';
+import type { FoundSheet } from '../formats/sheet/find-sheet.ts';
+import type { VideoFacts } from '../formats/video/video-choice.ts';
+import type { PictureHold } from '../storage/clean-up.ts';
+import { newId } from '../storage/picture-id.ts';
+import type { BatchUpdate, StoredBatch, StoredFrame } from './import-work.ts';
+import { type JobControl, reporter } from './job.ts';
+import { runInWorker } from './pool.ts';
+
+export interface ImportProgress {
+  /** From 0 to 1. */
+  done: number;
+  size: Size;
+  /** Those that can be shown already. The same array until more arrive. */
+  frames: readonly StoredFrame[];
+}
+
+/** Turns files into stored pictures, which `hold` keeps. A file that gives none is among the batch's `failures`. */
+export async function importBatch(
+  chosen: readonly ChosenFile[],
+  hold: PictureHold,
+  { signal, onProgress }: JobControl<ImportProgress>,
+): Promise<StoredBatch> {
+  const source = newId();
+  await hold.addSources([source]);
+  let frames: StoredFrame[] = [];
+  let running = true;
+  const onUpdate = ({ done, size, kept, added }: BatchUpdate): void => {
+    if (kept < frames.length || added.length > 0) frames = frames.slice(0, kept).concat(added);
+    // Updates have a channel of their own, so the last may arrive after the result.
+    if (running) onProgress({ done, size, frames });
+  };
+  try {
+    return await runInWorker(
+      (api, alive) => api.storeBatch(chosen, source, reporter({ signal, onProgress: onUpdate }, alive)),
+      signal,
+    );
+  } finally {
+    running = false;
+  }
+}
+
+/** One image or animation, as for an overlay. Throws the cause if it gives no frame. */
+export async function importImage(
+  file: File,
+  hold: PictureHold,
+  { signal, onProgress }: JobControl<number>,
+): Promise<StoredBatch> {
+  const batch = await importBatch([{ name: file.name, file }], hold, {
+    signal,
+    onProgress: ({ done }) => onProgress(done),
+  });
+  if (batch.frames.length > 0) return batch;
+  throw new Error(batch.failures[0]?.message ?? 'The file is not in an image format that Looplet knows.');
+}
+
+export function describeVideo(file: Blob, signal: AbortSignal): Promise<VideoFacts> {
+  return runInWorker(
+    (api, alive) => api.describeVideo(file, reporter<void>({ signal, onProgress: () => {} }, alive)),
+    signal,
+  );
+}
+
+export function findSheet(file: Blob, insists: boolean, signal: AbortSignal): Promise<FoundSheet | undefined> {
+  return runInWorker((api) => api.findSheet(file, insists), signal);
+}

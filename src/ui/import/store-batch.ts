@@ -1,0 +1,112 @@
+// Where a batch's frames go: into a new project, or into the open one.
+import type { ChosenFile } from '../../formats/batch/part.ts';
+import { type ImportProgress, importBatch } from '../../jobs/import.ts';
+import { projectName, projectOf, withBatch } from '../../jobs/import-project.ts';
+import type { StoredBatch } from '../../jobs/import-work.ts';
+import type { JobControl } from '../../jobs/job.ts';
+import { PictureHold } from '../../storage/clean-up.ts';
+import { createProject, newEntry } from '../../storage/projects.ts';
+import { askToPersist } from '../../storage/space.ts';
+import type { EditorSession } from '../editor/editor-session.ts';
+import { beginActivity } from '../shell/activity.ts';
+import { notifyError } from '../shell/notices.ts';
+import { editorHash, goTo, goToGallery } from '../shell/routes.ts';
+import { runTask } from '../shell/tasks.tsx';
+import { draft } from './import-state.ts';
+import { offerSeriesOptions } from './series-dialog.tsx';
+import { tellNotes } from './tell-notes.ts';
+
+/** A quicker import opens the editor only when it is complete. */
+const DRAFT_AFTER_MS = Number.POSITIVE_INFINITY;
+
+function failureOf(chosen: readonly ChosenFile[]): string {
+  return `${chosen.length === 1 ? `“${chosen[0].name}”` : 'The files'} could not be imported, and nothing was changed.`;
+}
+
+function tellAbout(batch: StoredBatch): void {
+  tellNotes(batch);
+  if (batch.mixedSizes || (batch.files.length > 1 && batch.plays === undefined)) offerSeriesOptions(batch);
+}
+
+/** `onShown` is called when the editor opens on the first frames. */
+async function makeProject(
+  chosen: readonly ChosenFile[],
+  control: JobControl<number>,
+  onShown: () => void,
+): Promise<void> {
+  const entry = newEntry(projectName(chosen.map(({ name }) => name)));
+  const hash = editorHash(entry.id);
+  const hold = new PictureHold();
+  const cancelled = new AbortController();
+  const cancel = (): void => cancelled.abort();
+  control.signal.addEventListener('abort', cancel);
+  const startedAt = performance.now();
+  const endActivity = beginActivity();
+  let shown: ImportProgress | undefined;
+  let stored = false;
+
+  function onProgress(progress: ImportProgress): void {
+    const { done, frames } = progress;
+    control.onProgress(done);
+    if (frames.length === 0 || performance.now() - startedAt < DRAFT_AFTER_MS) return;
+    const project = draft.value && frames === shown?.frames ? draft.value.project : projectOf(progress);
+    draft.value = { entry, project, done, cancel };
+    if (!shown) {
+      goTo(hash);
+      onShown();
+    }
+    shown = progress;
+  }
+
+  try {
+    const batch = await importBatch(chosen, hold, { signal: cancelled.signal, onProgress });
+    if (batch.frames.length > 0) {
+      await createProject({ ...entry, name: projectName(batch.files.map(({ name }) => name)) }, projectOf(batch));
+      stored = true;
+      if (!shown) goTo(hash);
+      void askToPersist();
+    }
+    tellAbout(batch);
+  } catch (error) {
+    const mayPass = error instanceof Error && error.name === 'WorkerError';
+    if (!cancelled.signal.aborted)
+      notifyError(failureOf(chosen), error, mayPass ? () => void openBatch(chosen) : undefined);
+  } finally {
+    draft.value = undefined;
+    if (!stored && location.hash === hash) goToGallery();
+    endActivity();
+    await hold.release();
+  }
+}
+
+/** Behind a progress dialog until there are frames to show, and then in the editor. */
+export async function openBatch(chosen: readonly ChosenFile[]): Promise<void> {
+  let making: Promise<void> | undefined;
+  await runTask(
+    'Importing',
+    failureOf(chosen),
+    (control) =>
+      new Promise((shown) => {
+        making = makeProject(chosen, control, shown).finally(shown);
+      }),
+  );
+  await making;
+}
+
+export function insertBatch(chosen: readonly ChosenFile[], session: EditorSession): Promise<void> {
+  return runTask('Importing', failureOf(chosen), async ({ signal, onProgress }) => {
+    const hold = new PictureHold();
+    try {
+      const batch = await importBatch(chosen, hold, { signal, onProgress: ({ done }) => onProgress(done) });
+      if (batch.frames.length > 0) {
+        await session.hold.addProject(projectOf(batch));
+        const at = (session.selection.value.at(-1) ?? -1) + 1;
+        session.edit('insert files', (project) => withBatch(project, at, batch));
+        session.selection.value = batch.frames.map((_, index) => at + index);
+      }
+      tellNotes(batch);
+    } finally {
+      await hold.release();
+    }
+  });
+}

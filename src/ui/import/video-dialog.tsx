@@ -1,0 +1,146 @@
+import { useSignal } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { LIMITS } from '../../formats/decoding/limits.ts';
+import type { VideoChoice, VideoFacts } from '../../formats/video/video-choice.ts';
+import { atWidth } from '../../render/sizes.ts';
+import { Warning } from '../controls/callouts.tsx';
+import { NumberField } from '../controls/number-field.tsx';
+import { SelectField } from '../controls/select-field.tsx';
+import { formatLength, plural } from '../controls/units.ts';
+import { ChoiceDialog } from './choice-dialog.tsx';
+
+const FRAME_RATES = [60, 50, 30, 25, 20, 15, 10, 5, 2, 1];
+const SHORTEST_RANGE_MS = 10;
+/** The range's two ends, by field, label and the label of the handle. */
+const ENDS = [
+  ['start', 'Start (s)', 'First moment'],
+  ['end', 'End (s)', 'Last moment'],
+] as const;
+
+const secondsOf = (milliseconds: number): number => Math.round(milliseconds / 10) / 100;
+
+interface VideoDialogProps {
+  file: File;
+  facts: VideoFacts;
+  answer: (choice?: VideoChoice) => void;
+}
+
+export function VideoDialog({ file, facts, answer }: VideoDialogProps): VNode {
+  const { length, width, height } = facts;
+  const choice = useSignal<VideoChoice>({ start: 0, end: length, size: { width, height } });
+  const playable = useSignal(true);
+  const video = useRef<HTMLVideoElement>(null);
+  const url = useMemo(() => URL.createObjectURL(file), [file]);
+  useLayoutEffect(() => () => URL.revokeObjectURL(url), [url]);
+
+  const change = (changes: Partial<VideoChoice>): void => {
+    choice.value = { ...choice.value, ...changes };
+  };
+  const moveEnd = (end: 'start' | 'end', wanted: number): void => {
+    const now = choice.value;
+    const [least, most] = end === 'start' ? [0, now.end - SHORTEST_RANGE_MS] : [now.start + SHORTEST_RANGE_MS, length];
+    const time = Math.min(length, Math.max(least, Math.min(most, wanted)));
+    change({ [end]: time });
+    video.current?.pause();
+    if (video.current) video.current.currentTime = time / 1000;
+  };
+  const loopRange = ({ currentTarget: player }: { currentTarget: HTMLVideoElement }): void => {
+    const { start, end } = choice.value;
+    if (!player.paused && player.currentTime * 1000 > end) player.currentTime = start / 1000;
+  };
+
+  const { start, end, frameRate, size } = choice.value;
+  const ownRate = (facts.frameCount * 1000) / length;
+  const frames = Math.max(1, Math.round(((end - start) / 1000) * Math.min(ownRate, frameRate ?? ownRate)));
+  const tooMuch = frames > LIMITS.frames || frames * size.width * size.height * 4 > LIMITS.unpackedBytes;
+  const preview = (
+    <>
+      <div class="import-stage">
+        {playable.value ? (
+          <video
+            ref={video}
+            src={url}
+            aria-label="Preview"
+            controls
+            muted
+            loop
+            playsInline
+            onTimeUpdate={loopRange}
+            onError={() => {
+              playable.value = false;
+            }}
+          />
+        ) : (
+          <p class="muted">This browser shows no preview of this video.</p>
+        )}
+      </div>
+      <div class="range-pair" style={{ '--start': start / length, '--end': end / length }}>
+        {ENDS.map(([key, , label]) => (
+          <input
+            key={key}
+            type="range"
+            aria-label={label}
+            aria-valuetext={`${secondsOf(choice.value[key])} s`}
+            min={0}
+            max={length}
+            step="any"
+            value={choice.value[key]}
+            onInput={({ currentTarget }) => {
+              moveEnd(key, currentTarget.valueAsNumber);
+              currentTarget.valueAsNumber = choice.value[key];
+            }}
+          />
+        ))}
+      </div>
+    </>
+  );
+  return (
+    <ChoiceDialog
+      title="Import video"
+      name={file.name}
+      preview={preview}
+      summary={`About ${plural(frames, 'frame')} · ${formatLength(end - start)} · ${size.width} × ${size.height}`}
+      onImport={tooMuch ? undefined : () => answer(choice.value)}
+      onCancel={() => answer()}
+    >
+      <div class="field-row">
+        {ENDS.map(([key, label]) => (
+          <NumberField
+            key={key}
+            label={label}
+            value={secondsOf(choice.value[key])}
+            min={0}
+            max={Math.ceil(length / 10) / 100}
+            onCommit={(seconds) => moveEnd(key, seconds * 1000)}
+          />
+        ))}
+      </div>
+      <div class="field-row">
+        <SelectField
+          label="Frame rate"
+          value={frameRate ?? 'original'}
+          choices={[
+            ['original', `Original (${Number(ownRate.toPrecision(2))})`],
+            ...FRAME_RATES.map((rate) => [rate, String(rate)] as const),
+          ]}
+          onChange={(rate: number | string) => change({ frameRate: typeof rate === 'number' ? rate : undefined })}
+        />
+        <NumberField
+          label="Width"
+          value={size.width}
+          min={1}
+          max={width}
+          whole
+          onCommit={(value) => change({ size: atWidth(facts, value) })}
+        />
+      </div>
+      {facts.highDynamicRange && <Warning>This is an HDR video. Its colours may look paler in standard range.</Warning>}
+      {tooMuch && (
+        <Warning>
+          That is more than a project can hold. Choose a shorter range, a lower frame rate or a smaller width.
+        </Warning>
+      )}
+    </ChoiceDialog>
+  );
+}
