@@ -8,6 +8,11 @@ function onDemand<Args extends unknown[], Result>(
 /** All that a worker of the pool can do. Files named *-work.ts run there; their namesakes run on the page. */
 export const workerApi = {
   renderBitmap: onDemand(async () => (await import('./bitmaps-work.ts')).renderBitmap),
+  findRepeats: onDemand(async () => (await import('./analysis-work.ts')).repeatsIn),
+  findSmoothLoop: onDemand(async () => (await import('./analysis-work.ts')).smoothLoopIn),
+  findMovingPart: onDemand(async () => (await import('./analysis-work.ts')).movingPartOf),
+  findColour: onDemand(async () => (await import('./analysis-work.ts')).colourIn),
+  flatten: onDemand(async () => (await import('./flatten-work.ts')).flatten),
   encodeShots: onDemand(async () => (await import('./export-work.ts')).encodeShots),
   storeBatch: onDemand(async () => (await import('./import-work.ts')).storeBatch),
   findSheet: onDemand(async () => (await import('../formats/sheet/find-sheet.ts')).findSheet),

@@ -47,3 +47,8 @@ export function rectToOutput(geometry: Geometry, rect: Rect): Rect {
 export function rectToCanvas(geometry: Geometry, rect: Rect): Rect {
   return boundsOf(cornersOf(rect).map((corner) => toCanvas(geometry, corner)));
 }
+
+/** The whole canvas, turned and flipped but at its own size: the ground on which a crop is chosen. */
+export function uncropped<Edited extends Geometry>(geometry: Edited): Edited {
+  return { ...geometry, crop: undefined, scale: undefined };
+}

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { fileInfoSchema } from './file-info-schema.ts';
 import { MAX_CAPTION_LENGTH, MAX_IMAGE_WIDTH, MAX_POINTS } from './layer.ts';
-import { MAX_DELAY_MS, MAX_PLAYS, MAX_SIDE, type Project } from './project.ts';
+import { MAX_DELAY_MS, MAX_PLAYS, MAX_SIDE, MAX_SPEED, type Project } from './project.ts';
 
 const between = (min: number, max: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.minValue(min), v.maxValue(max));
@@ -107,6 +107,7 @@ const shape: v.GenericSchema<unknown, Project> = v.strictObject({
   ),
   loopFade: v.optional(duration),
   files: v.optional(v.array(fileInfoSchema)),
+  speed: v.optional(between(1 / MAX_SPEED, MAX_SPEED)),
 });
 
 function staysOnCanvas({ crop, cinemagraph, width, height }: Project): boolean {

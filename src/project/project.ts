@@ -89,12 +89,16 @@ export interface Project extends Readonly<Size>, PictureEdits {
   readonly loopFade?: number;
   /** What the imported files said about themselves. Only for showing. */
   readonly files?: readonly FileInfo[];
+  /** How many times faster the whole animation has been made, so that it can be set back. The delays include it. */
+  readonly speed?: number;
 }
 
 /** The most that every format's loop count can hold. */
 export const MAX_PLAYS = 65_535;
 /** A day. */
 export const MAX_DELAY_MS = 86_400_000;
+/** Either way: that many times faster or slower. */
+export const MAX_SPEED = 1e9;
 /** The most that a GIF can hold. */
 export const MAX_SIDE = 65_535;
 

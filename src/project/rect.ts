@@ -82,3 +82,17 @@ export function keptInside(rect: Rect, size: Size): Rect {
   const [width, height] = [Math.min(rect.width, size.width), Math.min(rect.height, size.height)];
   return { x: clamp(rect.x, 0, size.width - width), y: clamp(rect.y, 0, size.height - height), width, height };
 }
+
+/** To the nearest place on the line that runs through `points`. */
+export function distanceToLine(point: Point, points: readonly Point[]): number {
+  return points.reduce((least, from, nth) => {
+    const to = points[nth + 1] ?? from;
+    const [across, down] = [to.x - from.x, to.y - from.y];
+    const along = clamp(
+      ((point.x - from.x) * across + (point.y - from.y) * down) / (across ** 2 + down ** 2) || 0,
+      0,
+      1,
+    );
+    return Math.min(least, Math.hypot(from.x + along * across - point.x, from.y + along * down - point.y));
+  }, Number.POSITIVE_INFINITY);
+}

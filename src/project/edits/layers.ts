@@ -7,6 +7,8 @@ import { changeFrames, withFields, withFrames } from './change.ts';
 import { insertFrames } from './frames.ts';
 
 const TITLE_CARD_MS = 1500;
+/** A share of the layer's ground. */
+const COPY_OFFSET = 0.03;
 
 export function framesOfLayer({ frames }: Project, id: LayerId): number[] {
   const indices: number[] = [];
@@ -43,6 +45,12 @@ export function setLayerFrames(project: Project, id: LayerId, indices: readonly 
 
 export function addLayer(project: Project, layer: Layer, selection: Selection): Project {
   return setLayerFrames({ ...project, layers: [...project.layers, layer] }, layer.id, selection);
+}
+
+/** The copy, which gets the id `id`, is on the same frames and a little to the side. */
+export function duplicateLayer(project: Project, layer: Layer, id: LayerId): Project {
+  const centre = { x: layer.centre.x + COPY_OFFSET, y: layer.centre.y + COPY_OFFSET };
+  return addLayer(project, { ...layer, id, centre }, framesOfLayer(project, layer.id));
 }
 
 export function removeLayer(project: Project, id: LayerId): Project {

@@ -1,7 +1,7 @@
 import type { Size } from '../../animation/frame.ts';
 import { cropOf, turnedSize } from '../geometry.ts';
 import type { Adjustments, Cinemagraph, Colour, ColourKey, PictureEdits, Project } from '../project.ts';
-import { keptInside, type Rect, rounded } from '../rect.ts';
+import { around, centreOf, keptInside, type Rect, rounded } from '../rect.ts';
 import { withFields } from './change.ts';
 
 export const NO_ADJUSTMENTS: Adjustments = { brightness: 0, contrast: 0, saturation: 0 };
@@ -16,6 +16,16 @@ export function setCrop(project: Project, rect: Rect): Project {
   const crop = onCanvas(project, rect);
   const whole = crop.width === project.width && crop.height === project.height;
   return withFields(project, { crop: whole ? undefined : crop });
+}
+
+/** The largest crop of that shape, round the centre of the present one. `aspect` is width over height, as seen. */
+export function cropToAspect(project: Project, aspect: number): Project {
+  const onItsSide = (project.turns ?? 0) % 2 === 1;
+  const shape = onItsSide ? 1 / aspect : aspect;
+  const width = Math.min(project.width, project.height * shape);
+  const size = { width: Math.round(width), height: Math.round(width / shape) };
+  const { x, y } = around(centreOf(cropOf(project)), size);
+  return setCrop(project, { x: Math.round(x), y: Math.round(y), ...size });
 }
 
 function plusTurns({ turns }: Project, more: number): PictureEdits['turns'] {
@@ -66,6 +76,13 @@ export function setColourKey(project: Project, colourKey: ColourKey | undefined)
 export function adjust(project: Project, changes: Partial<Adjustments>): Project {
   const adjustments = { ...NO_ADJUSTMENTS, ...project.adjustments, ...changes };
   return withFields(project, { adjustments: Object.values(adjustments).some(Boolean) ? adjustments : undefined });
+}
+
+/** A soft ellipse in the middle of the crop, with `still` round it. */
+export function newCinemagraph(project: Project, still: Cinemagraph['still']): Cinemagraph {
+  const crop = cropOf(project);
+  const region = around(centreOf(crop), { width: crop.width / 2, height: crop.height / 2 });
+  return { region, shape: 'ellipse', feather: 0.2, still };
 }
 
 export function setCinemagraph(project: Project, cinemagraph: Cinemagraph | undefined): Project {

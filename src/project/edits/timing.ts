@@ -1,4 +1,5 @@
-import { lengthOf, MAX_DELAY_MS, type Project, type ProjectFrame } from '../project.ts';
+import { lengthOf, MAX_DELAY_MS, MAX_SPEED, type Project, type ProjectFrame } from '../project.ts';
+import { clamp } from '../rect.ts';
 import type { Selection } from '../selection.ts';
 import { changeFrames, withFields } from './change.ts';
 
@@ -35,7 +36,19 @@ export function changeSpeed(project: Project, selection: Selection, factor: numb
   if (changed === project || selection.length < project.frames.length) return changed;
   const scaled = (frames: readonly ProjectFrame[]): ProjectFrame[] =>
     frames.map((frame) => withDelay(frame, frame.delay / factor));
-  return { ...changed, trimmed: { before: scaled(project.trimmed.before), after: scaled(project.trimmed.after) } };
+  const trimmed = { before: scaled(project.trimmed.before), after: scaled(project.trimmed.after) };
+  // Rounded, so that a change and its opposite come back to exactly 1.
+  const speed = clamp(Number(((project.speed ?? 1) * factor).toPrecision(12)), 1 / MAX_SPEED, MAX_SPEED);
+  return withFields<Project>({ ...changed, trimmed }, { speed: speed === 1 ? undefined : speed });
+}
+
+/** The whole animation remembers its speed. A part of it is always at 1. */
+export function speedOf(project: Project, selection: Selection): number {
+  return selection.length === project.frames.length ? (project.speed ?? 1) : 1;
+}
+
+export function setSpeed(project: Project, selection: Selection, speed: number): Project {
+  return changeSpeed(project, selection, speed / speedOf(project, selection));
 }
 
 /** Scales the delays so that they add up to `length`. Delays that are all 0 share it evenly. */
@@ -68,6 +81,10 @@ export function setFade(project: Project, selection: Selection, duration: number
 
 export function setLoopFade(project: Project, duration: number): Project {
   return withFields(project, { loopFade: duration || undefined });
+}
+
+export function setWaitsForInput(project: Project, selection: Selection, waits: boolean): Project {
+  return changeFrames(project, selection, (frame) => withFields(frame, { waitsForInput: waits || undefined }));
 }
 
 export function setPlays(project: Project, plays: number): Project {

@@ -6,18 +6,22 @@ import { Problem } from '../controls/callouts.tsx';
 import { ScreenTitle } from '../controls/screen-title.tsx';
 import { Editor } from './editor.tsx';
 import { EditorSession } from './editor-session.ts';
+import { finishErrand, isOnErrand } from './inserting.ts';
 
 async function openSession(id: string): Promise<EditorSession> {
   const hold = new PictureHold();
   const stored = await loadAndHold(id, hold);
   if (!stored)
     throw new Error('There is no such project in this browser. It may have been deleted, or made on another device.');
-  return new EditorSession(stored, hold);
+  const session = new EditorSession(stored, hold);
+  finishErrand(session);
+  return session;
 }
 
 export function EditorScreen({ id }: { id: string }): VNode | null {
   const [opened, setOpened] = useState<EditorSession | { error: unknown }>();
   useLayoutEffect(() => {
+    if (isOnErrand(id)) return undefined;
     const opening = openSession(id).catch((error: unknown) => ({ error }));
     void opening.then(setOpened);
     return () => void opening.then((session) => (session instanceof EditorSession ? session.close() : undefined));

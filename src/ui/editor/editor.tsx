@@ -1,84 +1,103 @@
-import { useSignal } from '@preact/signals';
-import { ArrowLeft, Pause, Play, Redo2, Trash2, Undo2 } from 'lucide-preact';
+import { useComputed } from '@preact/signals';
+import { ArrowLeft } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { deleteFrames } from '../../project/edits/frames.ts';
-import { setDelay } from '../../project/edits/timing.ts';
-import { MAX_DELAY_MS } from '../../project/project.ts';
 import { Button } from '../controls/button.tsx';
 import { messageOf, Problem } from '../controls/callouts.tsx';
-import { NumberField } from '../controls/number-field.tsx';
+import { Menu } from '../controls/menu.tsx';
 import { ScreenTitle } from '../controls/screen-title.tsx';
+import { useBitmaps } from '../controls/use-bitmaps.ts';
 import { ExportDialog } from '../export/export-dialog.tsx';
+import { RenameDialog } from '../gallery/rename-dialog.tsx';
 import { goToGallery } from '../shell/routes.ts';
+import { isEnabled } from './actions/action.ts';
+import { ActionButton } from './actions/action-button.tsx';
+import { PROJECT_MENU, projectActions } from './actions/project-actions.ts';
+import { useShortcuts } from './actions/use-shortcuts.ts';
 import './editor.css';
-import type { EditorSession } from './editor-session.ts';
-import { Filmstrip } from './filmstrip.tsx';
-import { Player } from './player.ts';
-import { Preview } from './preview.tsx';
+import type { WithSession } from './editor-session.ts';
+import { HelpDialog } from './help-dialog.tsx';
+import { InsertDialog } from './insert-dialog.tsx';
+import { Tools } from './panels/tools.tsx';
+import { Stage } from './stage/stage.tsx';
+import { FrameStrip } from './strip/frame-strip.tsx';
+import { Transport } from './strip/transport.tsx';
+import { TrimBar } from './strip/trim-bar.tsx';
 
-export function Editor({ session }: { session: EditorSession }): VNode {
-  const player = useMemo(() => new Player(session), [session]);
-  useLayoutEffect(() => player.close, [player]);
-  const exporting = useSignal(false);
-  const setExporting = (value: boolean) => (): void => {
-    if (player.playing.value) player.toggle();
-    exporting.value = value;
+const THUMBNAIL_BYTES = 16_000_000;
+
+function TopBar({ session }: WithSession): VNode {
+  const items = useComputed(() =>
+    PROJECT_MENU.map((action) => ({
+      label: action.label,
+      icon: action.icon,
+      disabled: !isEnabled(action, session),
+      perform: () => void action.perform(session),
+    })),
+  );
+  return (
+    <header class="top-bar">
+      <Button label="Back to gallery" icon={ArrowLeft} iconOnly look="quiet" onClick={goToGallery} />
+      <ScreenTitle title={session.autosave.entry.value.name} />
+      <ActionButton session={session} action={projectActions.undo} iconOnly look="quiet" />
+      <ActionButton session={session} action={projectActions.redo} iconOnly look="quiet" />
+      <Menu label="More" items={items.value} />
+      <ActionButton session={session} action={projectActions.export} icon={undefined} look="primary" />
+    </header>
+  );
+}
+
+function SaveFailure({ session: { autosave } }: WithSession): VNode | null {
+  const failure = autosave.failure.value;
+  if (failure === undefined) return null;
+  return <Problem error={`Your last edit is not saved yet. ${messageOf(failure)}`} onRetry={() => autosave.retry()} />;
+}
+
+function OpenDialog({ session }: WithSession): VNode | null {
+  const { dialog } = session.view;
+  const onClose = (): void => {
+    dialog.value = undefined;
   };
-  const { past, future, present: project } = session.history.value;
-  const { entry, failure } = session.autosave;
-  const delays = new Set(session.selection.value.map((index) => project.frames[index].delay));
+  switch (dialog.value) {
+    case 'export':
+      return (
+        <ExportDialog name={session.autosave.entry.value.name} project={session.project.value} onClose={onClose} />
+      );
+    case 'rename':
+      return <RenameDialog entry={session.autosave.entry.value} onClose={onClose} />;
+    case 'insert':
+      return <InsertDialog session={session} onClose={onClose} />;
+    case 'help':
+      return <HelpDialog onClose={onClose} />;
+    case undefined:
+      return null;
+  }
+}
+
+/** A drag may change what is selected at once, so what was typed for the old selection is applied first. */
+function applyTyping({ target }: PointerEvent): void {
+  const { activeElement } = document;
+  const startsDrag = target instanceof Element && target.closest('.stage, .track, .frame-strip');
+  if (startsDrag && activeElement instanceof HTMLElement && activeElement.matches('input, textarea'))
+    activeElement.blur();
+}
+
+export function Editor({ session }: WithSession): VNode {
+  const thumbnails = useBitmaps(THUMBNAIL_BYTES);
+  useShortcuts(session);
   return (
     <div class="screen editor">
-      <header class="top-bar">
-        <Button label="Back to gallery" icon={ArrowLeft} iconOnly look="quiet" onClick={goToGallery} />
-        <ScreenTitle title={entry.value.name} />
-        <Button
-          label="Undo"
-          icon={Undo2}
-          iconOnly
-          look="quiet"
-          disabled={past.length === 0}
-          onClick={() => session.undo()}
-        />
-        <Button
-          label="Redo"
-          icon={Redo2}
-          iconOnly
-          look="quiet"
-          disabled={future.length === 0}
-          onClick={() => session.redo()}
-        />
-        <Button label="Export" look="primary" onClick={setExporting(true)} />
-      </header>
-      <main>
-        {failure.value !== undefined && (
-          <Problem
-            error={`Your last edit is not saved yet. ${messageOf(failure.value)}`}
-            onRetry={() => session.autosave.retry()}
-          />
-        )}
-        <Preview session={session} player={player} />
-        <div class="editor-tools">
-          <Button
-            label={player.playing.value ? 'Pause' : 'Play'}
-            icon={player.playing.value ? Pause : Play}
-            iconOnly
-            onClick={() => player.toggle()}
-          />
-          <NumberField
-            label="Delay (ms)"
-            value={delays.size === 1 ? [...delays][0] : undefined}
-            placeholder="Mixed"
-            min={1}
-            max={MAX_DELAY_MS}
-            onCommit={(delay) => session.edit('delay', (edited, selection) => setDelay(edited, selection, delay))}
-          />
-          <Button label="Delete frames" icon={Trash2} iconOnly onClick={() => session.edit('delete', deleteFrames)} />
+      <TopBar session={session} />
+      <SaveFailure session={session} />
+      <main data-tool={session.view.tool.value} onPointerDownCapture={applyTyping}>
+        <Stage session={session} />
+        <div class="deck">
+          <Transport session={session} />
+          <TrimBar session={session} bitmaps={thumbnails} />
+          <FrameStrip session={session} bitmaps={thumbnails} />
         </div>
-        <Filmstrip session={session} player={player} />
+        <Tools session={session} />
       </main>
-      {exporting.value && <ExportDialog name={entry.value.name} project={project} onClose={setExporting(false)} />}
+      <OpenDialog session={session} />
     </div>
   );
 }

@@ -1,0 +1,30 @@
+import type { Project, ProjectFrame } from '../project/project.ts';
+import type { PictureHold } from '../storage/clean-up.ts';
+import { newId } from '../storage/picture-id.ts';
+import { type JobControl, reporter } from './job.ts';
+import { runInWorker } from './pool.ts';
+
+/** Whether its frames look the same without the rest of its record. */
+function standsAlone(project: Project): boolean {
+  const { crop, colourKey, turns, mirrored, scale, adjustments, background, cinemagraph, loopFade, frames } = project;
+  const edits = [crop, colourKey, turns, mirrored, scale, adjustments, background, cinemagraph, loopFade];
+  return !edits.some(Boolean) && !frames.some((frame) => frame.layers || frame.fit);
+}
+
+/**
+ * Frames that look in any project as they do in their own. They share its pictures where they can. Otherwise they are
+ * rendered, so that what it hides or crops away stays out of sight. `hold` keeps their pictures.
+ */
+export async function portableFrames(
+  project: Project,
+  hold: PictureHold,
+  control: JobControl<number>,
+): Promise<readonly ProjectFrame[]> {
+  if (standsAlone(project)) {
+    await hold.addProject(project);
+    return project.frames;
+  }
+  const source = newId();
+  await hold.addSources([source]);
+  return runInWorker((api, alive) => api.flatten(project, source, reporter(control, alive)), control.signal);
+}

@@ -1,0 +1,23 @@
+import type { Actions } from './action.ts';
+import { frameActions, insertActions } from './frame-actions.ts';
+import { layerActions, newLayerActions } from './layer-actions.ts';
+import { pictureActions } from './picture-actions.ts';
+import { projectActions } from './project-actions.ts';
+import { selectionActions } from './selection-actions.ts';
+import { timingActions, trimActions } from './timing-actions.ts';
+import { toolActions, viewActions, zoomActions } from './view-actions.ts';
+
+/** By the heading that the help lists them under. */
+export const ACTION_GROUPS: Record<string, Actions> = {
+  Project: projectActions,
+  'Play and select': selectionActions,
+  'Open a tool': toolActions,
+  View: { ...zoomActions, ...viewActions },
+  Trim: trimActions,
+  Timing: timingActions,
+  Frames: frameActions,
+  Insert: insertActions,
+  Picture: pictureActions,
+  'Add a layer': newLayerActions,
+  'Selected layer': layerActions,
+};

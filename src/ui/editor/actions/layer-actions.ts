@@ -1,0 +1,174 @@
+import { batch } from '@preact/signals';
+import {
+  BringToFront,
+  CopyPlus,
+  EyeOff,
+  Grid3x3,
+  Highlighter,
+  ImagePlus,
+  type LucideIcon,
+  MoveUpRight,
+  PanelBottom,
+  PencilLine,
+  SendToBack,
+  Square,
+  Trash2,
+  Type,
+} from 'lucide-preact';
+import {
+  addLayer,
+  changeLayer,
+  duplicateLayer,
+  framesOfLayer,
+  orderLayer,
+  removeLayer,
+} from '../../../project/edits/layers.ts';
+import type { Layer, LayerId } from '../../../project/layer.ts';
+import { newCover, newImage, newMark, newProgress } from '../../../project/new-layers.ts';
+import type { Project } from '../../../project/project.ts';
+import { newId } from '../../../storage/picture-id.ts';
+import { notify } from '../../shell/notices.ts';
+import { runTask } from '../../shell/tasks.tsx';
+import type { EditorSession } from '../editor-session.ts';
+import { type PointerUse, toolSettings } from '../editor-view.ts';
+import type { Action, Actions } from './action.ts';
+
+export function editLayer<Kind extends Layer>(
+  session: EditorSession,
+  layer: Kind,
+  fields: Partial<Kind>,
+  gesture?: symbol,
+): void {
+  session.edit('layer', (project) => changeLayer(project, layer, fields), gesture);
+}
+
+/** Opens the layer's settings, on a frame that has it. */
+export function selectLayer(session: EditorSession, layer: Layer, pointerUse?: PointerUse): void {
+  const { project, player, view, layerId } = session;
+  batch(() => {
+    layerId.value = layer.id;
+    view.open(layer.kind === 'caption' ? 'text' : 'layers', pointerUse);
+    if (project.value.frames[player.index.value].layers?.includes(layer.id)) return;
+    const first = framesOfLayer(project.value, layer.id).at(0);
+    if (first !== undefined) session.scrub(first);
+  });
+}
+
+/** Puts a new layer on the frames in scope, and selects it. */
+export function addAndSelect(session: EditorSession, layer: Layer, pointerUse?: PointerUse, gesture?: symbol): void {
+  const scope = session.scope.value;
+  session.edit('new layer', (project) => addLayer(project, layer, scope), gesture);
+  selectLayer(session, layer, pointerUse);
+}
+
+/** Puts the cursor in a caption's text. With no id, typing makes a new caption. */
+export function typeInto({ layerId, view }: EditorSession, id: LayerId | undefined): void {
+  batch(() => {
+    layerId.value = id;
+    view.open('text');
+    view.wantsTyping.value = true;
+  });
+}
+
+/** Opens the Text tool on the caption in view, or ready for a new one. */
+export function startCaption(session: EditorSession): void {
+  const { frames, layers } = session.project.value;
+  const shown = frames[session.player.index.value].layers;
+  const caption = layers.findLast(({ kind, id }) => kind === 'caption' && shown?.includes(id));
+  if (caption) selectLayer(session, caption);
+  else typeInto(session, undefined);
+}
+
+function addImage(session: EditorSession, file: File): Promise<void> {
+  return runTask('Adding the image', `“${file.name}” could not be added, and nothing was changed.`, async (control) => {
+    const { importImage } = await import('../../../jobs/import.ts');
+    const { size, frames, warnings } = await importImage(file, session.hold, control);
+    addAndSelect(session, newImage(newId(), session.project.value, size, frames));
+    for (const { message } of warnings) notify({ text: `“${file.name}”: ${message}`, stays: true });
+  });
+}
+
+function chooseImage(session: EditorSession): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept: 'image/*,.apng' });
+  input.addEventListener('change', () => input.files?.[0] && addImage(session, input.files[0]));
+  input.click();
+}
+
+function addAction(
+  label: string,
+  icon: LucideIcon,
+  key: string,
+  make: (id: LayerId, project: Project) => Layer,
+): Action {
+  const perform = (session: EditorSession): void => {
+    session.player.pause();
+    addAndSelect(session, make(newId(), session.project.value), 'place');
+  };
+  return { label, icon, keys: [key], perform };
+}
+
+/** Every kind of layer, as the Layers panel offers them. */
+export const newLayerActions = {
+  cover: addAction('Hide a secret', EyeOff, 'X', newCover),
+  caption: { label: 'New caption', icon: Type, keys: ['N'], perform: (session) => typeInto(session, undefined) },
+  image: { label: 'Image or GIF', icon: ImagePlus, keys: ['U'], perform: chooseImage },
+  arrow: addAction('Arrow', MoveUpRight, 'A', (id, project) => newMark(id, project, 'arrow')),
+  box: addAction('Box', Square, 'B', (id, project) => newMark(id, project, 'box')),
+  highlight: addAction('Highlight', Highlighter, 'H', (id, project) => newMark(id, project, 'highlight')),
+  freehand: {
+    label: 'Freehand',
+    icon: PencilLine,
+    keys: ['D'],
+    pressed: ({ view }) => view.pointerUse.value === 'draw',
+    perform: ({ view }) => view.open('layers', view.pointerUse.value === 'draw' ? undefined : 'draw'),
+  },
+  progress: {
+    label: 'Progress bar',
+    icon: PanelBottom,
+    perform: (session) => addAndSelect(session, newProgress(newId())),
+  },
+} satisfies Actions;
+
+function onLayer(perform: (session: EditorSession, layer: Layer) => unknown): Pick<Action, 'enabled' | 'perform'> {
+  return {
+    enabled: ({ layer }) => layer.value !== undefined,
+    perform: (session) => session.layer.value && perform(session, session.layer.value),
+  };
+}
+
+function orders(step: 1 | -1): Pick<Action, 'enabled' | 'perform'> {
+  return {
+    ...onLayer((session, { id }) => session.edit('order', (project) => orderLayer(project, id, step))),
+    enabled: ({ project, layer }) => Boolean(layer.value) && project.value.layers.at(step > 0 ? -1 : 0) !== layer.value,
+  };
+}
+
+export const layerActions = {
+  forward: { label: 'Bring forward', icon: BringToFront, keys: ['}'], ...orders(1) },
+  backward: { label: 'Send backward', icon: SendToBack, keys: ['{'], ...orders(-1) },
+  duplicate: {
+    label: 'Duplicate layer',
+    icon: CopyPlus,
+    keys: ['Mod+D'],
+    ...onLayer((session, layer) => {
+      const id = newId();
+      session.edit('new layer', (project) => duplicateLayer(project, layer, id));
+      session.layerId.value = id;
+    }),
+  },
+  remove: {
+    label: 'Delete layer',
+    icon: Trash2,
+    keys: ['Delete', 'Backspace'],
+    ...onLayer((session, { id }) => session.edit('delete layer', (project) => removeLayer(project, id))),
+  },
+  grid: {
+    label: 'Snap to a grid',
+    icon: Grid3x3,
+    keys: ['G'],
+    pressed: () => toolSettings.value.snapToGrid,
+    perform: () => {
+      toolSettings.value = { ...toolSettings.value, snapToGrid: !toolSettings.value.snapToGrid };
+    },
+  },
+} satisfies Actions;

@@ -1,0 +1,44 @@
+import { Archive, Download, Keyboard, Pencil, Redo2, Undo2 } from 'lucide-preact';
+import { saveBackup } from '../../gallery/project-actions.ts';
+import type { EditorSession } from '../editor-session.ts';
+import type { DialogName } from '../editor-view.ts';
+import type { Action, Actions } from './action.ts';
+
+export const opensDialog =
+  (name: DialogName) =>
+  ({ player, view }: EditorSession): void => {
+    player.pause();
+    view.dialog.value = name;
+  };
+
+export const projectActions = {
+  undo: {
+    label: 'Undo',
+    icon: Undo2,
+    keys: ['Mod+Z'],
+    whileTyping: true,
+    enabled: ({ history }) => history.value.past.length > 0,
+    perform: (session) => session.undo(),
+  },
+  redo: {
+    label: 'Redo',
+    icon: Redo2,
+    keys: ['Mod+Shift+Z', 'Mod+Y'],
+    whileTyping: true,
+    enabled: ({ history }) => history.value.future.length > 0,
+    perform: (session) => session.redo(),
+  },
+  export: {
+    label: 'Export',
+    icon: Download,
+    keys: ['Mod+E', 'Mod+S'],
+    whileTyping: true,
+    perform: opensDialog('export'),
+  },
+  rename: { label: 'Rename', icon: Pencil, keys: ['F2'], perform: opensDialog('rename') },
+  backup: { label: 'Save a backup', icon: Archive, perform: ({ autosave }) => saveBackup(autosave.entry.value) },
+  help: { label: 'Keyboard shortcuts', icon: Keyboard, keys: ['?'], perform: opensDialog('help') },
+} satisfies Actions;
+
+/** The menu in the top bar. */
+export const PROJECT_MENU: readonly Action[] = [projectActions.rename, projectActions.backup, projectActions.help];

@@ -1,0 +1,43 @@
+import { batch, signal } from '@preact/signals';
+import { remembered } from '../controls/remembered.ts';
+
+export type Tool = 'trim' | 'speed' | 'crop' | 'text' | 'layers' | 'frames' | 'picture';
+export type Zoom = 'fit' | 'fill' | 'actual';
+export type DialogName = 'export' | 'help' | 'insert' | 'rename';
+/** What the next drag or tap on the picture does instead of selecting: place a new layer, draw, or pick a colour. */
+export type PointerUse = 'place' | 'draw' | 'pick';
+
+/** Where a panel can stay open without crowding the picture. */
+const ROOMY = '(min-width: 900px) and (min-height: 521px)';
+
+/** The tools' settings, kept for the next project. */
+export const toolSettings = remembered('editor', {
+  pauseCap: 500,
+  nth: 2,
+  rateCap: 15,
+  delayStep: 10,
+  snapToGrid: false,
+});
+
+/** What is open and how it is shown. None of it is in the project or its history. */
+export class EditorView {
+  readonly tool = signal<Tool | undefined>(matchMedia(ROOMY).matches ? 'trim' : undefined);
+  readonly dialog = signal<DialogName | undefined>(undefined);
+  readonly zoom = signal<Zoom>('fit');
+  /** Pixels for each millisecond of the timeline. Without one the frames are shown as a filmstrip. */
+  readonly timelineScale = signal<number | undefined>(undefined);
+  /** A tap on a frame selects up to it, as Shift does with a keyboard. */
+  readonly selectingRange = signal(false);
+  readonly pointerUse = signal<PointerUse | undefined>(undefined);
+  /** The shape that the crop keeps while it is dragged, as width over height. */
+  readonly cropAspect = signal<number | undefined>(undefined);
+  /** The caption's text field takes the focus when it is next drawn. */
+  readonly wantsTyping = signal(false);
+
+  open(tool: Tool | undefined, pointerUse?: PointerUse): void {
+    batch(() => {
+      this.tool.value = tool;
+      this.pointerUse.value = pointerUse;
+    });
+  }
+}

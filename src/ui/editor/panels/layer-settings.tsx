@@ -1,0 +1,83 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { framesOfLayer, setLayerFrames } from '../../../project/edits/layers.ts';
+import type { Layer } from '../../../project/layer.ts';
+import { rangeOf, type Selection } from '../../../project/selection.ts';
+import { StripLayout } from '../../../project/strip-layout.ts';
+import { Button } from '../../controls/button.tsx';
+import { ActionButton } from '../actions/action-button.tsx';
+import { editLayer, layerActions } from '../actions/layer-actions.ts';
+import type { WithSession } from '../editor-session.ts';
+import { CheckField } from '../fields/check-field.tsx';
+import { RangeHandles } from '../strip/range-handles.tsx';
+import { Section } from './section.tsx';
+
+/** How far from its start a layer's end position is first put, as a share of its ground. */
+const FIRST_TRAVEL = 0.25;
+
+type LayerProps = WithSession & { layer: Layer };
+
+function describe(shown: readonly number[], count: number): string {
+  if (shown.length === count) return 'On every frame';
+  if (shown.length < 2) return shown.length === 1 ? `On frame ${shown[0] + 1}` : 'On no frame';
+  const [first, last] = [shown[0] + 1, shown[shown.length - 1] + 1];
+  return `On ${last - first < shown.length ? '' : 'some of '}frames ${first} to ${last}`;
+}
+
+function LayerFrames({ session, layer: { id } }: LayerProps): VNode {
+  const project = session.project.value;
+  const { frames } = project;
+  const shown = useMemo(() => framesOfLayer(project, id), [frames, id]);
+  const layout = useMemo(() => StripLayout.timed(frames, 1), [frames]);
+  const showOn = (indices: Selection, gesture?: symbol): void =>
+    void session.edit('layer frames', (edited) => setLayerFrames(edited, id, indices), gesture);
+  return (
+    <Section title={describe(shown, frames.length)}>
+      {shown.length > 0 && (
+        <div class="track layer-track">
+          <RangeHandles
+            layout={layout}
+            range={{ first: shown[0], last: shown[shown.length - 1] }}
+            labels={{ first: 'Layer start', last: 'Layer end' }}
+            onChange={(range, moved, gesture) => {
+              showOn(rangeOf(range.first, range.last), gesture);
+              session.scrub(range[moved]);
+            }}
+          />
+        </div>
+      )}
+      <div class="action-grid">
+        <Button
+          label="Every frame"
+          disabled={shown.length === frames.length}
+          onClick={() => showOn(session.everyFrame.value)}
+        />
+        <Button label="Selected frames" onClick={() => showOn(session.selection.value)} />
+      </div>
+    </Section>
+  );
+}
+
+/** What every kind of layer has: its frames, its movement and its order. */
+export function LayerSettings({ session, layer }: LayerProps): VNode {
+  const { centre } = layer;
+  const towardsMiddle = (place: number): number => place + (place > 0.5 ? -FIRST_TRAVEL : FIRST_TRAVEL);
+  const end = layer.width > 0.5 ? { ...centre, y: towardsMiddle(centre.y) } : { ...centre, x: towardsMiddle(centre.x) };
+  return (
+    <>
+      <LayerFrames session={session} layer={layer} />
+      <Section title="Place">
+        <CheckField
+          label="Move to an end position"
+          checked={layer.end !== undefined}
+          onChange={(moves) => editLayer(session, layer, { end: moves ? end : undefined })}
+        />
+        <div class="field-row">
+          {[layerActions.grid, layerActions.backward, layerActions.forward, layerActions.duplicate].map((action) => (
+            <ActionButton key={action.label} session={session} action={action} iconOnly />
+          ))}
+        </div>
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,80 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { removeLayer } from '../../../project/edits/layers.ts';
+import { MAX_CAPTION_LENGTH } from '../../../project/layer.ts';
+import { newCaption } from '../../../project/new-layers.ts';
+import { newId } from '../../../storage/picture-id.ts';
+import { ActionButton } from '../actions/action-button.tsx';
+import { addAndSelect, editLayer, newLayerActions } from '../actions/layer-actions.ts';
+import type { WithSession } from '../editor-session.ts';
+import { useGesture } from '../use-gesture.ts';
+import { CardColourField } from './frames-panel.tsx';
+import { LayerLook } from './layer-look.tsx';
+import { LayerSettings } from './layer-settings.tsx';
+import { ScopeChoice } from './scope-choice.tsx';
+import { Section } from './section.tsx';
+
+/** Where a new caption goes, as shares of the height: the first place that no caption in view has. */
+const CAPTION_PLACES = [0.86, 0.14, 0.5];
+
+export function TextPanel({ session }: WithSession): VNode {
+  const field = useRef<HTMLTextAreaElement>(null);
+  const typing = useGesture();
+  const selected = session.layer.value;
+  const caption = selected?.kind === 'caption' ? selected : undefined;
+  const { wantsTyping } = session.view;
+  useLayoutEffect(() => {
+    if (!wantsTyping.value) return;
+    wantsTyping.value = false;
+    field.current?.focus();
+    field.current?.select();
+  }, [wantsTyping.value]);
+
+  const add = (text: string): void => {
+    const { frames, layers } = session.project.value;
+    const inView = layers.filter(
+      ({ id, kind }) => kind === 'caption' && frames[session.player.index.value].layers?.includes(id),
+    );
+    const y = CAPTION_PLACES.find((place) => inView.every(({ centre }) => Math.abs(centre.y - place) > 0.1)) ?? 0.5;
+    addAndSelect(session, { ...newCaption(newId(), text), centre: { x: 0.5, y } }, undefined, typing.current);
+  };
+  const type = (text: string): void => (caption ? editLayer(session, caption, { text }, typing.current) : add(text));
+  const leave = (): void => {
+    if (caption?.text === '') session.edit('layer', (project) => removeLayer(project, caption.id), typing.current);
+    typing.end();
+  };
+
+  return (
+    <>
+      <Section>
+        <div class="field">
+          <textarea
+            ref={field}
+            aria-label="Caption"
+            placeholder="Type a caption"
+            dir="auto"
+            rows={2}
+            maxLength={MAX_CAPTION_LENGTH}
+            value={caption?.text ?? ''}
+            onInput={(event) => type(event.currentTarget.value.slice(0, MAX_CAPTION_LENGTH))}
+            onBlur={leave}
+          />
+        </div>
+        {caption ? (
+          <LayerLook session={session} layer={caption} />
+        ) : (
+          <ScopeChoice session={session} label="Show it on" />
+        )}
+        <CardColourField session={session} />
+      </Section>
+      {caption && (
+        <>
+          <LayerSettings session={session} layer={caption} />
+          <Section>
+            <ActionButton session={session} action={newLayerActions.caption} />
+          </Section>
+        </>
+      )}
+    </>
+  );
+}

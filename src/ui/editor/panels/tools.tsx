@@ -1,0 +1,74 @@
+import { Check, ChevronLeft } from 'lucide-preact';
+import type { ComponentType, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { Button } from '../../controls/button.tsx';
+import { ActionButton } from '../actions/action-button.tsx';
+import { layerActions } from '../actions/layer-actions.ts';
+import { toolActions } from '../actions/view-actions.ts';
+import type { WithSession } from '../editor-session.ts';
+import type { Tool } from '../editor-view.ts';
+import { layerName } from '../layer-name.ts';
+import { CropPanel } from './crop-panel.tsx';
+import { FramesPanel } from './frames-panel.tsx';
+import { LayersPanel } from './layers-panel.tsx';
+import './panels.css';
+import { PicturePanel } from './picture-panel.tsx';
+import { SpeedPanel } from './speed-panel.tsx';
+import { TextPanel } from './text-panel.tsx';
+import { TrimPanel } from './trim-panel.tsx';
+
+const PANELS: Record<Tool, ComponentType<WithSession>> = {
+  trim: TrimPanel,
+  speed: SpeedPanel,
+  crop: CropPanel,
+  text: TextPanel,
+  layers: LayersPanel,
+  frames: FramesPanel,
+  picture: PicturePanel,
+};
+
+function Panel({ session, tool }: WithSession & { tool: Tool }): VNode {
+  const heading = useRef<HTMLHeadingElement>(null);
+  const layer = session.layer.value;
+  const ofLayer = tool === 'layers' ? layer : undefined;
+  const Body = PANELS[tool];
+  const open = (next: Tool | undefined) => (): void => {
+    session.layerId.value = undefined;
+    session.view.open(next);
+    if (!next) document.querySelector<HTMLElement>('.tool-bar [aria-pressed="true"]')?.focus();
+  };
+  // The button that had the focus may have gone with the view that it led away from.
+  useLayoutEffect(() => {
+    if (document.activeElement === document.body) heading.current?.focus({ preventScroll: true });
+  }, [ofLayer?.id]);
+  return (
+    <section class="panel" aria-labelledby="panel-title">
+      <div class="panel-title">
+        {ofLayer && <Button label="All layers" icon={ChevronLeft} iconOnly look="quiet" onClick={open('layers')} />}
+        <h2 ref={heading} id="panel-title" tabIndex={-1}>
+          {ofLayer ? layerName(ofLayer) : toolActions[tool].label}
+        </h2>
+        {layer && <ActionButton session={session} action={layerActions.remove} iconOnly look="quiet" />}
+        <Button label="Done" icon={Check} iconOnly look="quiet" onClick={open(undefined)} />
+      </div>
+      <div key={`${tool} ${ofLayer?.id}`} class="panel-body">
+        <Body session={session} />
+      </div>
+    </section>
+  );
+}
+
+/** The row of tools, and the panel of the one that is open. */
+export function Tools({ session }: WithSession): VNode {
+  const tool = session.view.tool.value;
+  return (
+    <>
+      <nav class="tool-bar" aria-label="Tools">
+        {Object.values(toolActions).map((action) => (
+          <ActionButton key={action.label} session={session} action={action} look="quiet" />
+        ))}
+      </nav>
+      {tool && <Panel session={session} tool={tool} />}
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+import type { VNode } from 'preact';
+import { resized } from '../../../project/dragging.ts';
+import { setCrop } from '../../../project/edits/picture.ts';
+import { cropOf, rectToCanvas, rectToOutput, uncropped } from '../../../project/geometry.ts';
+import { keptInside, type Rect } from '../../../project/rect.ts';
+import type { EditorSession } from '../editor-session.ts';
+import { trackDrag } from '../track-drag.ts';
+import { Box } from './box.tsx';
+import { type OverlayProps, placeOn } from './surface.ts';
+
+/** The crop as it is seen: on the whole canvas, turned and flipped. */
+export function seenCrop({ project }: EditorSession): Rect {
+  return rectToOutput(uncropped(project.value), cropOf(project.value));
+}
+
+export function setSeenCrop(session: EditorSession, rect: Rect, gesture?: symbol): void {
+  session.edit('crop', (project) => setCrop(project, rectToCanvas(uncropped(project), rect)), gesture);
+}
+
+export function CropOverlay({ session, surface }: OverlayProps): VNode {
+  const rect = seenCrop(session);
+  const rules = { aspect: session.view.cropAspect.value, bounds: surface.size };
+  const isWhole = !session.project.value.crop;
+
+  const drawNew = (press: PointerEvent): boolean => {
+    const from = keptInside({ ...surface.pointOf(press), width: 0, height: 0 }, surface.size);
+    trackDrag(press, {
+      onMove: (_, { x, y }, gesture) => {
+        const by = { x: x / surface.zoom, y: y / surface.zoom };
+        setSeenCrop(session, resized(from, { x: x < 0 ? -1 : 1, y: y < 0 ? -1 : 1 }, by, rules).rect, gesture);
+      },
+    });
+    return true;
+  };
+
+  return (
+    <div class="overlay drawing" onPointerDown={drawNew}>
+      <div class="shade">
+        <i style={placeOn(surface, rect)} />
+      </div>
+      <Box
+        label="Crop area"
+        class={isWhole ? 'crop whole' : 'crop'}
+        surface={surface}
+        rect={rect}
+        rules={() => rules}
+        onPress={(event) => isWhole && drawNew(event)}
+        onChange={(change) => setSeenCrop(session, change.rect, change.gesture)}
+      />
+    </div>
+  );
+}

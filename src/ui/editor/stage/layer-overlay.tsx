@@ -1,0 +1,114 @@
+import { useComputed } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { isMark, isOnCanvas, type Layer } from '../../../project/layer.ts';
+import { withBox, withPoints } from '../../../project/layer-geometry.ts';
+import { newMark } from '../../../project/new-layers.ts';
+import { boundsOf } from '../../../project/rect.ts';
+import { scheduleOf } from '../../../project/schedule.ts';
+import { loadCaptionFont } from '../../../render/captions.ts';
+import { isOnLayer } from '../../../render/layer-bounds.ts';
+import { newId } from '../../../storage/picture-id.ts';
+import { addAndSelect, editLayer, selectLayer } from '../actions/layer-actions.ts';
+import { toolSettings } from '../editor-view.ts';
+import { trackDrag } from '../track-drag.ts';
+import { dragBox, useGuides } from './box.tsx';
+import { boxRulesOf, GRID_CELLS, LayerBox } from './layer-box.tsx';
+import type { OverlayProps } from './surface.ts';
+
+const REACH_PX = { mouse: 8, touch: 18 };
+
+/** The layer that is drawn under the pointer, and whether it is nearer the end of its way than the start. */
+function layerUnder(
+  { session, surface }: OverlayProps,
+  event: PointerEvent,
+): { layer: Layer; late: boolean } | undefined {
+  const [project, moment] = [session.project.value, session.player.moment.value];
+  const travelOf = (layer: Layer): number => scheduleOf(project, session.grid.value).travelAt(layer, moment);
+  const reach = (event.pointerType === 'mouse' ? REACH_PX.mouse : REACH_PX.touch) / surface.zoom;
+  const layer = project.layers.findLast(
+    (other) =>
+      project.frames[moment.index].layers?.includes(other.id) &&
+      isOnLayer(project, other, travelOf(other), surface.pointOf(event), reach),
+  );
+  return layer && { layer, late: travelOf(layer) > 0.5 };
+}
+
+/** Each stroke is a layer, in the colour and thickness of the stroke before. */
+function drawFreehand({ session, surface }: OverlayProps, press: PointerEvent): void {
+  const project = session.project.value;
+  const last = project.layers.filter(isMark).findLast(({ kind }) => kind === 'freehand');
+  const mark = { ...(last ?? newMark('', project, 'freehand')), id: newId(), end: undefined };
+  const points = [surface.pointOf(press)];
+  trackDrag(press, {
+    onMove: (event, _, gesture) => {
+      points.push(surface.pointOf(event));
+      const drawn = withPoints(project, mark, points);
+      if (points.length === 2) addAndSelect(session, drawn, 'draw', gesture);
+      else editLayer(session, drawn, drawn, gesture);
+    },
+  });
+}
+
+/** Puts the layer that was just added where the pointer draws it. */
+function drawOut({ session, surface }: OverlayProps, layer: Layer, press: PointerEvent): void {
+  const project = session.project.value;
+  const from = surface.pointOf(press);
+  trackDrag(press, {
+    onMove: (event, _, gesture) => {
+      const ends = [from, surface.pointOf(event)];
+      const placed =
+        layer.kind === 'arrow' ? withPoints(project, layer, ends) : withBox(project, layer, boundsOf(ends));
+      editLayer(session, layer, placed, gesture);
+    },
+    onEnd: () => {
+      session.view.pointerUse.value = undefined;
+    },
+  });
+}
+
+export function LayerOverlay(props: OverlayProps): VNode {
+  const { session, surface } = props;
+  const [guides, onGuides] = useGuides(surface);
+  const layer = session.layer.value;
+  const pointerUse = session.view.pointerUse.value;
+  const inView = useComputed(() => {
+    const shown = session.project.value.frames[session.player.index.value].layers;
+    return shown?.some((id) => id === session.layerId.value);
+  }).value;
+  // A caption's box depends on its font.
+  const [, setFontLoaded] = useState(false);
+  useEffect(() => void loadCaptionFont().then(() => setFontLoaded(true)), []);
+
+  const take = (press: PointerEvent, found: { layer: Layer; late: boolean }): void => {
+    selectLayer(session, found.layer);
+    dragBox(press, boxRulesOf({ ...props, layer: found.layer, position: found.late ? 'end' : 'centre', onGuides }));
+  };
+  const onPointerDown = (press: PointerEvent): void => {
+    const found = layerUnder(props, press);
+    if (pointerUse === 'draw') drawFreehand(props, press);
+    else if (pointerUse === 'place' && layer && isOnCanvas(layer)) drawOut(props, layer, press);
+    else if (found) take(press, found);
+    else session.layerId.value = undefined;
+  };
+  const onPressInBox = (press: PointerEvent): boolean => {
+    session.view.pointerUse.value = undefined;
+    const found = layerUnder(props, press);
+    const isAnother = found !== undefined && found.layer !== layer;
+    if (isAnother) take(press, found);
+    return isAnother;
+  };
+
+  const boxProps = layer && inView && pointerUse !== 'draw' && { ...props, layer, onGuides, onPress: onPressInBox };
+  return (
+    <div
+      class={pointerUse && (layer || pointerUse === 'draw') ? 'overlay drawing' : 'overlay'}
+      onPointerDown={onPointerDown}
+    >
+      {boxProps && toolSettings.value.snapToGrid && <i class="grid" style={{ '--cells': GRID_CELLS }} />}
+      {guides}
+      {boxProps && layer.end && <LayerBox {...boxProps} position="end" />}
+      {boxProps && <LayerBox {...boxProps} position="centre" />}
+    </div>
+  );
+}

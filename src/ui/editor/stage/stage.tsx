@@ -1,0 +1,107 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Size } from '../../../animation/frame.ts';
+import { outputSize, uncropped } from '../../../project/geometry.ts';
+import { isOnCanvas } from '../../../project/layer.ts';
+import type { Project } from '../../../project/project.ts';
+import { scaled, scaleTo } from '../../../render/sizes.ts';
+import { Warning } from '../../controls/callouts.tsx';
+import { useSize } from '../../controls/use-size.ts';
+import type { EditorSession, WithSession } from '../editor-session.ts';
+import type { PointerUse, Zoom } from '../editor-view.ts';
+import { CropOverlay } from './crop-overlay.tsx';
+import { LayerOverlay } from './layer-overlay.tsx';
+import { PictureOverlay } from './picture-overlay.tsx';
+import { Preview } from './preview.tsx';
+import './stage.css';
+import type { Surface } from './surface.ts';
+
+/** The largest canvas that older iPhones draw. */
+const MAX_CANVAS = { width: 4096, height: 4096 };
+const POINTER_HINTS: Record<PointerUse, string> = {
+  place: 'Drag on the picture to place it',
+  draw: 'Draw on the picture',
+  pick: 'Choose a colour in the picture',
+};
+
+/** While cropping, the whole canvas is shown, without the layers that follow the crop. */
+function forCropping(project: Project): Project {
+  return { ...uncropped(project), layers: project.layers.filter(isOnCanvas) };
+}
+
+function zoomOf(choice: Zoom, size: Size, room: Size): number {
+  return choice === 'actual' ? 1 : scaleTo(choice, size, room);
+}
+
+function hintOf({ player, view, layer }: EditorSession): string | undefined {
+  if (player.waiting.value) return 'Press a key or tap to go on';
+  const use = view.pointerUse.value;
+  return use && (use !== 'place' || layer.value) ? POINTER_HINTS[use] : undefined;
+}
+
+export function Stage({ session }: WithSession): VNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const frame = useRef<HTMLDivElement>(null);
+  const room = useSize(scroller);
+  const [damaged, setDamaged] = useState<number>();
+  const [tool, choice, edited] = [session.view.tool.value, session.view.zoom.value, session.project.value];
+  const project = useMemo(() => (tool === 'crop' ? forCropping(edited) : edited), [edited, tool]);
+  const size = outputSize(project);
+  const zoom = room ? zoomOf(choice, size, room) : 0;
+  const surface: Surface = {
+    size,
+    zoom,
+    pointOf: ({ clientX, clientY }) => {
+      const { left = 0, top = 0, width = 1, height = 1 } = frame.current?.getBoundingClientRect() ?? {};
+      return { x: ((clientX - left) / width) * size.width, y: ((clientY - top) / height) * size.height };
+    },
+  };
+  const pixels = zoom * devicePixelRatio;
+  const blocky = pixels >= 2 && (project.pixelArt || project.origin !== 'camera');
+  const hint = hintOf(session);
+
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    element?.scrollTo(
+      (element.scrollWidth - element.clientWidth) / 2,
+      (element.scrollHeight - element.clientHeight) / 2,
+    );
+  }, [choice]);
+
+  return (
+    <div class="stage" onPointerDownCapture={(event) => session.player.proceed() && event.stopPropagation()}>
+      <div
+        ref={scroller}
+        class={choice === 'fit' ? 'stage-scroll' : 'stage-scroll pans'}
+        tabIndex={choice === 'fit' ? undefined : 0}
+      >
+        {zoom > 0 && (
+          <div
+            ref={frame}
+            class={`stage-frame checkered ${blocky ? 'blocky' : ''}`}
+            style={{ width: `${size.width * zoom}px`, height: `${size.height * zoom}px` }}
+          >
+            <Preview
+              session={session}
+              project={project}
+              size={scaled(size, Math.min(1, pixels, scaleTo('fit', size, MAX_CANVAS)))}
+              onDamaged={setDamaged}
+            />
+            {tool === 'crop' && <CropOverlay session={session} surface={surface} />}
+            {tool === 'picture' && <PictureOverlay session={session} surface={surface} />}
+            {tool !== 'crop' && tool !== 'picture' && <LayerOverlay session={session} surface={surface} />}
+          </div>
+        )}
+      </div>
+      <div class="stage-notes" aria-live="polite">
+        {hint && <p class="stage-hint">{hint}</p>}
+        {damaged !== undefined && (
+          <Warning>
+            The stored picture of frame {damaged + 1} is damaged, so the one before stands in for it. The other frames
+            are unharmed.
+          </Warning>
+        )}
+      </div>
+    </div>
+  );
+}

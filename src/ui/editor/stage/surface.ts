@@ -1,0 +1,21 @@
+import type { CSSProperties } from 'preact';
+import type { Size } from '../../../animation/frame.ts';
+import type { Point, Rect } from '../../../project/rect.ts';
+import type { EditorSession } from '../editor-session.ts';
+
+/** The picture as it lies on the stage. Places and sizes are in its own pixels. */
+export interface Surface {
+  size: Size;
+  /** CSS pixels for each of its own. */
+  zoom: number;
+  pointOf: (event: MouseEvent) => Point;
+}
+
+export interface OverlayProps {
+  session: EditorSession;
+  surface: Surface;
+}
+
+export function placeOn({ zoom }: Surface, { x, y, width, height }: Rect): CSSProperties {
+  return { left: `${x * zoom}px`, top: `${y * zoom}px`, width: `${width * zoom}px`, height: `${height * zoom}px` };
+}

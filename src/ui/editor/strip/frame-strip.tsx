@@ -1,0 +1,155 @@
+import { useComputed } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Bitmaps } from '../../../jobs/bitmaps.ts';
+import { lengthOf, type ProjectFrame } from '../../../project/project.ts';
+import { clamp } from '../../../project/rect.ts';
+import { scheduleOf } from '../../../project/schedule.ts';
+import { limitedScale, StripLayout } from '../../../project/strip-layout.ts';
+import { sceneOf } from '../../../render/scene.ts';
+import { useSize } from '../../controls/use-size.ts';
+import { ActionButton } from '../actions/action-button.tsx';
+import { viewActions, zoomTimeline } from '../actions/view-actions.ts';
+import type { EditorSession, WithSession } from '../editor-session.ts';
+import { dragEdge, dragFrames } from './frame-drags.ts';
+import { FrameThumbnail } from './frame-thumbnail.tsx';
+import { Ruler } from './ruler.tsx';
+import './strip.css';
+import { useSettled } from './use-settled.ts';
+
+const CELL_PX = 84;
+/** A narrower cell has no room to show its delay. */
+const LABELLED_PX = 28;
+/** The turn of a wheel that doubles the timeline's scale. */
+const WHEEL_PER_DOUBLING = 300;
+
+function nameOf({ delay, card, fade, waitsForInput }: ProjectFrame, index: number, skipped: boolean): string {
+  const notes = [card && 'title card', fade && 'crossfade', waitsForInput && 'waits for input', skipped && 'skipped'];
+  return [`Frame ${index + 1}`, `${Math.round(delay)} ms`, ...notes].filter(Boolean).join(', ');
+}
+
+function chooseBy(session: EditorSession, index: number, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
+  const extend = shiftKey || session.view.selectingRange.value;
+  session.choose(index, ctrlKey || metaKey ? 'toggle' : extend ? 'range' : 'alone');
+}
+
+/** The filmstrip and the timeline. Only the frames in view are in the page, so its cost does not grow with the project. */
+export function FrameStrip({ session, bitmaps }: WithSession & { bitmaps: Bitmaps }): VNode {
+  const strip = useRef<HTMLDivElement>(null);
+  const width = useSize(strip)?.width ?? 0;
+  const [scrolled, setScrolled] = useState(0);
+  const [gap, setGap] = useState<number>();
+  const { player, view } = session;
+  const project = session.project.value;
+  const { frames } = project;
+  const settled = useSettled(project);
+  const pictured = settled.frames === frames ? settled : project;
+  const wantedScale = view.timelineScale.value;
+  const scale = useMemo(() => wantedScale && limitedScale(wantedScale, lengthOf(frames)), [wantedScale, frames]);
+  const layout = useMemo(
+    () => (scale ? StripLayout.timed(frames, scale) : StripLayout.even(frames.length, CELL_PX)),
+    [scale, frames],
+  );
+  const selected = useComputed(() => new Set(session.selection.value)).value;
+  // The strip stands still while playing.
+  const current = useComputed(() => (player.playing.value ? session.selection.value[0] : player.index.value)).value;
+  const { delays } = scheduleOf(project, session.grid.value);
+  const from = clamp(scrolled, 0, Math.max(0, layout.width - width));
+
+  const scrollTo = (left: number): void => {
+    if (!strip.current) return;
+    strip.current.scrollLeft = left;
+    setScrolled(strip.current.scrollLeft);
+  };
+  useLayoutEffect(() => {
+    const [left, right, now] = [layout.leftOf(current), layout.leftOf(current + 1), strip.current?.scrollLeft ?? 0];
+    // A frame wider than the strip is in view as long as any of it is.
+    scrollTo(
+      right - left > width ? clamp(now, left - width + CELL_PX, right - CELL_PX) : clamp(now, right - width, left),
+    );
+  }, [current, width]);
+  useLayoutEffect(() => scrollTo(layout.leftOf(current) - width / 3), [wantedScale]);
+
+  const onWheel = (event: WheelEvent): void => {
+    const zooms = event.ctrlKey && scale;
+    if (!zooms && (event.ctrlKey || event.shiftKey || Math.abs(event.deltaY) <= Math.abs(event.deltaX))) return;
+    event.preventDefault();
+    if (zooms) zoomTimeline(session, 2 ** (-event.deltaY / WHEEL_PER_DOUBLING));
+    else strip.current?.scrollBy(event.deltaY, 0);
+  };
+  const onPress = (press: PointerEvent, index: number): void => {
+    const onTap = (): void => chooseBy(session, index, press);
+    if (strip.current) dragFrames(press, index, { session, strip: strip.current, layout, onGap: setGap, onTap });
+  };
+
+  return (
+    <div class={scale ? 'strip-row timeline' : 'strip-row'}>
+      <div
+        ref={strip}
+        class="frame-strip"
+        role="listbox"
+        aria-label="Frames"
+        aria-orientation="horizontal"
+        aria-multiselectable
+        aria-activedescendant={`frame-${current}`}
+        tabIndex={0}
+        style={{ '--strip-width': `${layout.width}px` }}
+        onScroll={(event) => setScrolled(event.currentTarget.scrollLeft)}
+        onWheel={onWheel}
+        // A lifted frame follows the finger instead of the strip doing so.
+        onTouchMove={(event) => gap !== undefined && event.preventDefault()}
+        onContextMenu={(event) => event.preventDefault()}
+      >
+        {scale && <Ruler session={session} layout={layout} pixelsPerMs={scale} from={from} to={from + width} />}
+        {layout.cellsIn(from, from + width, current).map(({ index, left, width: cellWidth }) => {
+          const frame = frames[index];
+          const skipped = delays[index] === 0 && !frame.waitsForInput;
+          const hasLayer = frame.layers?.some((id) => id === session.layerId.value);
+          const marks = [
+            index === current && 'current',
+            skipped && 'skipped',
+            frame.fade && 'fades',
+            hasLayer && 'has-layer',
+          ];
+          return (
+            // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/useFocusableInteractive: the listbox has the focus and the keys
+            <div
+              key={index}
+              id={`frame-${index}`}
+              class={['cell figures', ...marks].filter(Boolean).join(' ')}
+              role="option"
+              aria-label={nameOf(frame, index, skipped)}
+              aria-posinset={index + 1}
+              aria-setsize={frames.length}
+              aria-selected={selected.has(index)}
+              style={{ left: `${left}px`, width: `${cellWidth}px` }}
+              onPointerDown={(event) => onPress(event, index)}
+              // A screen reader clicks without pressing.
+              onClick={(event) => event.detail === 0 && chooseBy(session, index, event)}
+            >
+              <FrameThumbnail bitmaps={bitmaps} scene={sceneOf(pictured, index, session.grid.value)} />
+              <span class="cell-label">
+                {!scale && <span class="cell-number">{index + 1}</span>}
+                {cellWidth >= LABELLED_PX && `${Math.round(frame.delay)}${scale ? '' : ' ms'}`}
+              </span>
+              {scale && (
+                <i
+                  class="cell-edge"
+                  style={{ left: `${layout.leftOf(index + 1) - left}px` }}
+                  onPointerDown={(event) => dragEdge(event, session, index, scale)}
+                />
+              )}
+            </div>
+          );
+        })}
+        {gap !== undefined && <i class="drop-mark" aria-hidden="true" style={{ left: `${layout.leftOf(gap)}px` }} />}
+      </div>
+      {scale && (
+        <div class="timeline-zoom">
+          <ActionButton session={session} action={viewActions.zoomIn} iconOnly look="quiet" />
+          <ActionButton session={session} action={viewActions.zoomOut} iconOnly look="quiet" />
+        </div>
+      )}
+    </div>
+  );
+}

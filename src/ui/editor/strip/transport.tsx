@@ -1,0 +1,85 @@
+import { useComputed } from '@preact/signals';
+import { Pause, Play, ScanSearch } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { setDelay } from '../../../project/edits/timing.ts';
+import { heldDelays } from '../../../project/held-delays.ts';
+import { MAX_DELAY_MS } from '../../../project/project.ts';
+import { scheduleOf } from '../../../project/schedule.ts';
+import { Menu } from '../../controls/menu.tsx';
+import { NumberField } from '../../controls/number-field.tsx';
+import { formatLength, plural } from '../../controls/units.ts';
+import { ActionButton } from '../actions/action-button.tsx';
+import { frameActions } from '../actions/frame-actions.ts';
+import { selectionActions } from '../actions/selection-actions.ts';
+import { viewActions, zoomActions } from '../actions/view-actions.ts';
+import type { EditorSession, WithSession } from '../editor-session.ts';
+import { sharedValue, shown } from '../fields/shown-number.ts';
+
+function positionOf({ player, count, project, grid, selection }: EditorSession): string {
+  const length = formatLength(scheduleOf(project.value, grid.value).starts[count.value]);
+  const selected = selection.value.length;
+  const frames = selected > 1 && !player.playing.value ? `${selected} of ` : `${player.index.value + 1} / `;
+  return `${frames}${count.value} · ${length}`;
+}
+
+/** Says so when the format cannot hold the selected delays as they are. */
+function heldNoteOf({ project, selection, grid, format }: EditorSession): string {
+  const held = heldDelays(project.value, selection.value, grid.value);
+  if (!held) return '';
+  const { label } = format.value;
+  if (held.dropped > 0) return `${label} skips ${plural(held.dropped, 'frame')} under ${grid.value.min} ms`;
+  return `${label} plays ${held.least === held.most ? '' : `${shown(held.least)}–`}${shown(held.most)} ms`;
+}
+
+function DelayField({ session }: WithSession): VNode {
+  const { project, selection } = session;
+  const delay = useComputed(() => sharedValue(selection.value, (index) => project.value.frames[index].delay));
+  return (
+    <NumberField
+      label="Delay (ms)"
+      value={delay.value}
+      placeholder="Mixed"
+      min={1}
+      max={MAX_DELAY_MS}
+      onCommit={(typed) => session.edit('delay', (edited, selected) => setDelay(edited, selected, typed))}
+    />
+  );
+}
+
+export function Transport({ session }: WithSession): VNode {
+  const position = useComputed(() => positionOf(session));
+  const heldNote = useComputed(() => heldNoteOf(session));
+  const playing = session.player.playing.value;
+  const zooms = Object.values(zoomActions).map(({ label, icon, perform }) => ({
+    label,
+    icon,
+    perform: () => void perform(session),
+  }));
+  const quiet = { session, iconOnly: true, look: 'quiet' } as const;
+  return (
+    <div class="transport">
+      <ActionButton {...quiet} action={selectionActions.previous} class="when-wide" />
+      <ActionButton
+        {...quiet}
+        action={selectionActions.play}
+        label={playing ? 'Pause' : 'Play'}
+        icon={playing ? Pause : Play}
+        class="play"
+      />
+      <ActionButton {...quiet} action={selectionActions.next} class="when-wide" />
+      <p class="position figures">{position}</p>
+      <div class="delay">
+        <DelayField session={session} />
+      </div>
+      <p class="held-note hint figures" aria-live="polite">
+        {heldNote}
+      </p>
+      <ActionButton {...quiet} action={selectionActions.range} class="range-toggle" />
+      <ActionButton {...quiet} action={frameActions.delete} label="Delete frames" class="when-wide" />
+      <ActionButton {...quiet} action={viewActions.timeline} iconOnly={false} class="view-toggle" />
+      <span class="zoom-menu">
+        <Menu label="Zoom" icon={ScanSearch} items={zooms} />
+      </span>
+    </div>
+  );
+}

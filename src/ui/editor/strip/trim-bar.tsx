@@ -1,0 +1,70 @@
+import type { VNode } from 'preact';
+import { useMemo, useRef } from 'preact/hooks';
+import type { Bitmaps } from '../../../jobs/bitmaps.ts';
+import { untrimmedFrames } from '../../../project/edits/frames.ts';
+import type { Project } from '../../../project/project.ts';
+import { StripLayout } from '../../../project/strip-layout.ts';
+import { bareSceneOf, type Scene } from '../../../render/scene.ts';
+import { useSize } from '../../controls/use-size.ts';
+import { trimTo } from '../actions/timing-actions.ts';
+import type { WithSession } from '../editor-session.ts';
+import { FrameThumbnail } from './frame-thumbnail.tsx';
+import { type End, type FrameRange, percentAlong, RangeHandles } from './range-handles.tsx';
+import { playheadOn, scrubWith } from './scrubbing.ts';
+import { useSettled } from './use-settled.ts';
+
+const TILE_PX = 72;
+
+/** Pictures from evenly spaced times, the trimmed ones too. */
+function overviewOf(project: Project, tiles: number): Scene[] {
+  const whole = { ...project, frames: untrimmedFrames(project) };
+  const layout = StripLayout.timed(whole.frames, 1);
+  return Array.from({ length: tiles }, (_, tile) =>
+    bareSceneOf(whole, layout.indexAt(((tile + 0.5) / tiles) * layout.width)),
+  );
+}
+
+function Playhead({ session, layout }: WithSession & { layout: StripLayout }): VNode {
+  const x = playheadOn(session, layout, session.project.value.trimmed.before.length);
+  return <i class="playhead" style={{ left: percentAlong(layout, x) }} />;
+}
+
+/** The whole recording at a glance: drag its ends to trim, and anywhere else to scrub. */
+export function TrimBar({ session, bitmaps }: WithSession & { bitmaps: Bitmaps }): VNode {
+  const track = useRef<HTMLDivElement>(null);
+  const tiles = Math.ceil((useSize(track)?.width ?? 0) / TILE_PX);
+  const project = session.project.value;
+  const settled = useSettled(project);
+  const overview = useMemo(() => overviewOf(settled, tiles), [settled, tiles]);
+  const layout = useMemo(() => StripLayout.timed(untrimmedFrames(project), 1), [project.frames, project.trimmed]);
+  const first = project.trimmed.before.length;
+  const last = first + project.frames.length - 1;
+
+  const scrub = (press: PointerEvent): void => {
+    const { left, width } = (press.currentTarget as HTMLElement).getBoundingClientRect();
+    scrubWith(session, press, (clientX) => layout.placeAt(((clientX - left) / width) * layout.width) - first);
+  };
+  const onChange = (range: FrameRange, moved: End, gesture: symbol): void => {
+    const offset = session.project.value.trimmed.before.length;
+    trimTo(session, range.first - offset, range.last - offset, moved, gesture);
+  };
+
+  return (
+    <div ref={track} class="track trim-bar" onPointerDown={scrub}>
+      <div class="trim-pictures">
+        {overview.map((scene, tile) => (
+          <FrameThumbnail key={tile} bitmaps={bitmaps} scene={scene} />
+        ))}
+        <i class="trimmed" style={{ left: 0, width: percentAlong(layout, layout.leftOf(first)) }} />
+        <i class="trimmed" style={{ left: percentAlong(layout, layout.leftOf(last + 1)), right: 0 }} />
+      </div>
+      <RangeHandles
+        layout={layout}
+        range={{ first, last }}
+        labels={{ first: 'Trim start', last: 'Trim end' }}
+        onChange={onChange}
+      />
+      <Playhead session={session} layout={layout} />
+    </div>
+  );
+}
