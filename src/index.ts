@@ -6,3 +6,4 @@ export { DecodeError, type DecodeErrorCode } from './formats/decoding/decode-err
 export type { EncodeOptions, EncodeProgress } from './formats/encode-options.ts';
 export { encodeGif, type GifOptions } from './formats/gif/encode-gif.ts';
 export type { DecodeOptions, DecodeProgress } from './formats/open-animation.ts';
+export { encodeApng } from './formats/png/encode-apng.ts';

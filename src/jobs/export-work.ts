@@ -2,10 +2,11 @@ import type { Size } from '../animation/frame.ts';
 import type { EncodeOptions } from '../formats/encode-options.ts';
 import { ENCODERS } from '../formats/encoders.ts';
 import { type Encode, EXPORT_FORMATS, type ExportFormatId } from '../formats/export-formats.ts';
+import { lengthOf } from '../project/project.ts';
 import { renderShots, type Shot } from '../render/shots.ts';
 
 /** What the user can choose for an encoder. */
-export type FormatOptions = Omit<Parameters<Encode>[1], keyof EncodeOptions>;
+export type FormatOptions = Omit<Parameters<Encode>[1], keyof EncodeOptions | 'expected'>;
 
 /** Everything that decides the bytes of one file. */
 export interface ExportPlan {
@@ -38,7 +39,12 @@ export async function encodeShots(
   const damaged: number[] = [];
   const file = await encode(
     renderShots(shots, size, (index) => damaged.push(index)),
-    { ...options, plays, onProgress: ({ frames, bytes }) => onProgress({ done: frames / shots.length, bytes }) },
+    {
+      ...options,
+      plays,
+      expected: { frames: shots.length, length: lengthOf(shots) },
+      onProgress: ({ frames, bytes }) => onProgress({ done: frames / shots.length, bytes }),
+    },
   );
   return { blob: new Blob([file], { type: mimeType }), damaged };
 }

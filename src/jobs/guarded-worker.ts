@@ -5,8 +5,8 @@ import type { Lifeline } from './expose-guarded.ts';
 /** Counted in ticks of a timer, not on the clock, so that a machine that slept does not look like a hang. */
 const SILENT_SECONDS = 15;
 
-/** `alive` tells the watchdog that the work is getting on. Call it from every report of progress. */
-export type Work<Api, Result> = (api: Remote<Api>, alive: () => void) => Promise<Result>;
+/** `alive` tells the watchdog that the work is getting on. Call it from every report. False once the work has ended. */
+export type Work<Api, Result> = (api: Remote<Api>, alive: () => boolean) => Promise<Result>;
 
 function workerError(what: string): Error {
   return Object.assign(new Error(`A background worker ${what}. Your work is safe.`), { name: 'WorkerError' });
@@ -47,6 +47,7 @@ export class GuardedWorker<Api> {
       life.addEventListener('abort', () => reject(life.reason), { signal: listening.signal });
       work(this.#api, () => {
         silentSeconds = 0;
+        return !listening.signal.aborted;
       }).then(resolve, reject);
     }).finally(() => {
       clearInterval(watchdog);

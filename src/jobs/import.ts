@@ -25,20 +25,14 @@ export async function importBatch(
   const source = newId();
   await hold.addSources([source]);
   let frames: StoredFrame[] = [];
-  let running = true;
   const onUpdate = ({ done, size, kept, added }: BatchUpdate): void => {
     if (kept < frames.length || added.length > 0) frames = frames.slice(0, kept).concat(added);
-    // Updates have a channel of their own, so the last may arrive after the result.
-    if (running) onProgress({ done, size, frames });
+    onProgress({ done, size, frames });
   };
-  try {
-    return await runInWorker(
-      (api, alive) => api.storeBatch(chosen, source, reporter({ signal, onProgress: onUpdate }, alive)),
-      signal,
-    );
-  } finally {
-    running = false;
-  }
+  return runInWorker(
+    (api, alive) => api.storeBatch(chosen, source, reporter({ signal, onProgress: onUpdate }, alive)),
+    signal,
+  );
 }
 
 /** One image or animation, as for an overlay. Throws the cause if it gives no frame. */

@@ -9,10 +9,10 @@ export interface JobControl<Progress> {
 /** A progress callback to hand to a worker, which also feeds the watchdog. */
 export function reporter<Progress>(
   { signal, onProgress }: JobControl<Progress>,
-  alive: () => void,
+  alive: () => boolean,
 ): (progress: Progress) => void {
   return proxy((progress: Progress) => {
-    alive();
-    if (!signal.aborted) onProgress(progress);
+    // Progress has a channel of its own, so the last report may arrive after the result.
+    if (alive() && !signal.aborted) onProgress(progress);
   });
 }

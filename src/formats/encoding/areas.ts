@@ -2,6 +2,12 @@ import type { Rectangle } from '../../animation/file-info.ts';
 import type { Pixels } from '../../animation/frame.ts';
 import { wordsOf } from '../bytes.ts';
 
+/** With fewer unchanged pixels than this, making them transparent only adds noise. */
+const LEAST_UNCHANGED_SHARE = 0.25;
+
+/** A frame must have a pixel even if nothing changes. */
+export const ONE_PIXEL: Rectangle = { left: 0, top: 0, width: 1, height: 1 };
+
 export const wholeOf = ({ width, height }: Pixels): Rectangle => ({ left: 0, top: 0, width, height });
 
 export function isOpaque({ data }: Pixels): boolean {
@@ -36,21 +42,21 @@ export function crop(pixels: Pixels, { left, top, width, height }: Rectangle): P
 }
 
 /**
- * `after`, with the pixels that are as in `before` made transparent, to be blended over it. Undefined where blending
+ * `after`, with the pixels that are as in `before` set to `transparent`, to be blended over it. Undefined where blending
  * would not give `after` exactly, or where too few pixels stay for it to pay.
  */
-export function changesOnly(before: Pixels, after: Pixels, leastShare: number): Pixels | undefined {
+export function changesOnly(before: Pixels, after: Pixels, transparent: number): Pixels | undefined {
   const old = wordsOf(before.data);
   const data = after.data.slice();
   const words = wordsOf(data);
   let unchanged = 0;
   for (let at = 0; at < words.length; at++) {
     if (words[at] === old[at]) {
-      words[at] = 0;
+      words[at] = transparent;
       unchanged++;
     } else if (words[at] >>> 24 !== 255) {
       return undefined;
     }
   }
-  return unchanged > words.length * leastShare ? { ...after, data } : undefined;
+  return unchanged > words.length * LEAST_UNCHANGED_SHARE ? { ...after, data } : undefined;
 }

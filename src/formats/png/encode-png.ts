@@ -7,5 +7,5 @@ import { imageDataOf } from './image-data.ts';
 /** A still, lossless. */
 export async function encodePng(pixels: Pixels): Promise<Bytes> {
   const channels = isOpaque(pixels) ? 3 : 4;
-  return stillPng(pixels, channels, await imageDataOf(pixels, channels));
+  return stillPng(pixels, channels, (await imageDataOf([pixels], channels)).imageData);
 }

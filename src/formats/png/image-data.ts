@@ -5,8 +5,15 @@ import { deflate } from '../encoding/deflate.ts';
 import type { Channels } from './chunks.ts';
 import { filterRow, NONE, PAETH } from './filters.ts';
 
-export function samplesOf({ data }: Pixels, channels: Channels): Uint8Array {
-  if (channels === 4) return new Uint8Array(data.buffer, data.byteOffset, data.length);
+const LEAST_SAMPLED_PIXELS = 32_768;
+const BAND_ROWS = 8;
+const SAMPLE_STEP = 8;
+/** A way that packs the sample nearly as well as the best is tried on the whole picture too. */
+const CLOSE_RATIO = 1.05;
+const CLOSE_BYTES = 500;
+
+export function samplesOf({ data }: Pixels, channels: Channels): Bytes {
+  if (channels === 4) return new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.length);
   const samples = new Uint8Array((data.length / 4) * 3);
   for (let from = 0, to = 0; from < data.length; from += 4, to += 3) {
     samples[to] = data[from];
@@ -51,11 +58,45 @@ export function scanlinesOf(pixels: Pixels, channels: Channels, filtered: boolea
   return scanlines;
 }
 
-export function smallest<Item>(items: readonly Item[], sizeOf: (item: Item) => number): Item {
-  return items.reduce((best, item) => (sizeOf(item) < sizeOf(best) ? item : best));
+/** Every few bands of a picture's rows, or all of a small one. Packing them tells how the whole would pack. */
+function sampleOf(pixels: Pixels): Pixels {
+  const { data, width, height } = pixels;
+  if (width * height < LEAST_SAMPLED_PIXELS || height < 2 * BAND_ROWS * SAMPLE_STEP) return pixels;
+  const bandBytes = BAND_ROWS * width * 4;
+  const bands = Math.floor(height / BAND_ROWS / SAMPLE_STEP);
+  const sample = new Uint8ClampedArray(bands * bandBytes);
+  for (let band = 0; band < bands; band++) {
+    const start = (band * SAMPLE_STEP + (SAMPLE_STEP >> 1)) * bandBytes;
+    sample.set(data.subarray(start, start + bandBytes), band * bandBytes);
+  }
+  return { data: sample, width, height: bands * BAND_ROWS };
 }
 
-export async function imageDataOf(pixels: Pixels, channels: Channels): Promise<Bytes> {
-  const tries = [false, true].map((filtered) => deflate([scanlinesOf(pixels, channels, filtered)]));
-  return smallest(await Promise.all(tries), (bytes) => bytes.length);
+export interface PackedPicture {
+  chosen: Pixels;
+  filtered: boolean;
+  imageData: Bytes;
+}
+
+async function bySize(
+  ways: Omit<PackedPicture, 'imageData'>[],
+  channels: Channels,
+  pick: (pixels: Pixels) => Pixels,
+): Promise<PackedPicture[]> {
+  const packed = ways.map(async (way) => ({
+    ...way,
+    imageData: await deflate([scanlinesOf(pick(way.chosen), channels, way.filtered)]),
+  }));
+  return (await Promise.all(packed)).sort((a, b) => a.imageData.length - b.imageData.length);
+}
+
+/** Packs whichever of `candidates` comes out smallest, with or without filters. */
+export async function imageDataOf(candidates: readonly Pixels[], channels: Channels): Promise<PackedPicture> {
+  const ways = candidates.flatMap((chosen) => [false, true].map((filtered) => ({ chosen, filtered })));
+  const trials = await bySize(ways, channels, sampleOf);
+  if (sampleOf(candidates[0]) === candidates[0]) return trials[0];
+  const close = trials.filter(
+    ({ imageData }) => imageData.length <= trials[0].imageData.length * CLOSE_RATIO + CLOSE_BYTES,
+  );
+  return (await bySize(close, channels, (whole) => whole))[0];
 }

@@ -63,3 +63,8 @@ export function writeTiming({ image, plays, frames }: Timing, sheet?: Size): Byt
   const meta = { app: 'Looplet', image, size: sheet && { w: sheet.width, h: sheet.height }, plays };
   return utf8(`${JSON.stringify({ frames: listed, meta }, undefined, 2)}\n`);
 }
+
+/** With enough zeros in front that even a plain sort by letters keeps the order. */
+export function frameName(index: number, count: number): string {
+  return `frame-${String(index + 1).padStart(Math.max(4, String(count).length), '0')}`;
+}

@@ -1,7 +1,7 @@
 import { Download, Share2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { EXPORT_FORMATS, type ExportFormatId } from '../../formats/export-formats.ts';
+import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
 import type { Project } from '../../project/project.ts';
 import { outputSize } from '../../render/scene.ts';
 import { atWidth } from '../../render/sizes.ts';
@@ -15,6 +15,7 @@ import { formatBytes } from '../controls/units.ts';
 import './export.css';
 import { chooseFormat, chooseOptions, chooseWidth, settingsFor } from './export-settings.ts';
 import { FormatOptionsPanel } from './format-options.tsx';
+import { offeredFormats } from './offered-formats.ts';
 import { useExport } from './use-export.ts';
 
 const MAX_WIDTH = 16_384;
@@ -67,7 +68,7 @@ export function ExportDialog({
           <SelectField
             label="Format"
             value={settings.format}
-            choices={Object.entries(EXPORT_FORMATS).map(([id, { label }]) => [id as ExportFormatId, label] as const)}
+            choices={offeredFormats.value.map((id) => [id, EXPORT_FORMATS[id].label] as const)}
             onChange={chooseFormat}
           />
           <NumberField

@@ -1,9 +1,10 @@
-import { EXPORT_FORMATS, type ExportFormatId } from '../../formats/export-formats.ts';
+import type { ExportFormatId } from '../../formats/export-formats.ts';
 import type { ExportSettings } from '../../jobs/export.ts';
 import type { FormatOptions } from '../../jobs/export-work.ts';
 import type { Project } from '../../project/project.ts';
 import { outputSize } from '../../render/scene.ts';
 import { remembered } from '../controls/remembered.ts';
+import { offeredFormats } from './offered-formats.ts';
 
 /** The longer side of a camera's GIF: enough for a chat, and a quarter of the bytes of 720p. */
 const CAMERA_SIDE = 640;
@@ -30,7 +31,7 @@ function defaultWidth(project: Project): number {
 /** The last settings, as far as they suit this project. */
 export function settingsFor(project: Project): ExportSettings {
   const { options, width, ofWidth } = last.value;
-  const format = Object.hasOwn(EXPORT_FORMATS, last.value.format) ? last.value.format : 'gif';
+  const format = offeredFormats.value.includes(last.value.format) ? last.value.format : 'gif';
   return {
     format,
     options: options[format] ?? {},

@@ -1,0 +1,94 @@
+import type { Rectangle } from '../../animation/file-info.ts';
+import type { Frame, Frames, Pixels, Size } from '../../animation/frame.ts';
+import { splitDelay } from '../../animation/timing.ts';
+import { type Bytes, concat, viewOf, wordsOf } from '../bytes.ts';
+import { APNG_DELAYS } from '../delay-grids.ts';
+import type { EncodeOptions } from '../encode-options.ts';
+import { changedArea, changesOnly, crop, isOpaque, ONE_PIXEL, wholeOf } from '../encoding/areas.ts';
+import { inflateOwn } from '../encoding/deflate.ts';
+import { sourceFrames } from '../encoding/source-frames.ts';
+import { type Channels, chunk, headerChunk, MAX_SIDE, SIGNATURE, uint32s } from './chunks.ts';
+import { imageDataOf } from './image-data.ts';
+import { pixelLayout, RGB, scanlinesToRgba } from './scanlines.ts';
+
+/** The fcTL chunk, and what fdAT adds to the image data. */
+const FRAME_OVERHEAD_BYTES = 38 + 16;
+/** In an RGB file this colour is transparent, and marks the pixels that stay. Hardly any picture has it. */
+const KEY = [1, 254, 3];
+const KEY_PIXEL = KEY[0] | (KEY[1] << 8) | (KEY[2] << 16);
+
+interface Patch {
+  area: Rectangle;
+  blend: boolean;
+  imageData: Bytes;
+  delay: number;
+}
+
+const fitsRgb = (pixels: Pixels): boolean =>
+  isOpaque(pixels) && !wordsOf(pixels.data).includes((KEY_PIXEL | 0xff000000) >>> 0);
+
+function frameControl(sequence: number, { area, blend, delay }: Patch): Bytes {
+  // The delay as a fraction of a second, how to dispose (not at all), and how to blend.
+  const timing = Uint8Array.of(0, 0, 0, 0, 0, blend ? 1 : 0);
+  viewOf(timing).setUint16(0, delay);
+  viewOf(timing).setUint16(2, 1000);
+  return chunk('fcTL', uint32s(sequence, area.width, area.height, area.left, area.top), timing);
+}
+
+/** The frames of a file so far. They are RGB until one needs alpha; then the earlier ones are packed again. */
+class ApngWriter {
+  bytes = 0;
+  readonly #patches: Patch[] = [];
+  #channels: Channels = 3;
+  #before: Frame | undefined;
+
+  async add(frame: Frame, signal?: AbortSignal): Promise<void> {
+    for (const delay of splitDelay(frame.delay, APNG_DELAYS)) {
+      const before = this.#before;
+      const area = before ? (changedArea(before, frame) ?? ONE_PIXEL) : wholeOf(frame);
+      const pixels = crop(frame, area);
+      if (this.#channels === 3 && !fitsRgb(pixels)) await this.#addAlpha(signal);
+      const changes = before && changesOnly(crop(before, area), pixels, this.#channels === 3 ? KEY_PIXEL : 0);
+      const { imageData, chosen } = await imageDataOf(changes ? [pixels, changes] : [pixels], this.#channels);
+      this.#patches.push({ area, blend: chosen === changes, imageData, delay });
+      this.bytes += imageData.length + FRAME_OVERHEAD_BYTES;
+      this.#before = frame;
+    }
+  }
+
+  finish(plays: number): Bytes {
+    const patches = this.#patches;
+    const size: Size = patches[0].area;
+    const parts = [SIGNATURE, headerChunk(size, this.#channels), chunk('acTL', uint32s(patches.length, plays))];
+    if (this.#channels === 3 && patches.some(({ blend }) => blend)) {
+      parts.push(chunk('tRNS', Uint8Array.from(KEY.flatMap((sample) => [0, sample]))));
+    }
+    let sequence = 0;
+    for (const [index, patch] of patches.entries()) {
+      parts.push(frameControl(sequence++, patch));
+      parts.push(index === 0 ? chunk('IDAT', patch.imageData) : chunk('fdAT', uint32s(sequence++), patch.imageData));
+    }
+    return concat([...parts, chunk('IEND')]);
+  }
+
+  async #addAlpha(signal?: AbortSignal): Promise<void> {
+    this.#channels = 4;
+    const layout = { ...pixelLayout(RGB, 8, false), colourKey: KEY };
+    for (const patch of this.#patches) {
+      signal?.throwIfAborted();
+      const data = scanlinesToRgba(await inflateOwn(patch.imageData), patch.area, layout);
+      const { imageData } = await imageDataOf([{ ...patch.area, data }], 4);
+      this.bytes += imageData.length - patch.imageData.length;
+      patch.imageData = imageData;
+    }
+  }
+}
+
+/** Lossless, in true colour with full alpha. Each frame stores only the rectangle that changed. */
+export async function encodeApng(frames: Frames, options: EncodeOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  const writer = new ApngWriter();
+  const limits = { maxSide: MAX_SIDE, grid: APNG_DELAYS };
+  for await (const frame of sourceFrames(frames, options, limits, () => writer.bytes))
+    await writer.add(frame, options.signal);
+  return writer.finish(options.plays ?? 0);
+}

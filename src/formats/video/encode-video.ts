@@ -1,0 +1,162 @@
+import {
+  BufferTarget,
+  EncodedPacket,
+  EncodedVideoPacketSource,
+  Mp4OutputFormat,
+  Output,
+  WebMOutputFormat,
+} from 'mediabunny';
+import type { Frame, Frames, Size } from '../../animation/frame.ts';
+import type { Bytes } from '../bytes.ts';
+import { VIDEO_DELAYS } from '../delay-grids.ts';
+import type { EncodeOptions } from '../encode-options.ts';
+import { checkQuality, sourceFrames } from '../encoding/source-frames.ts';
+import { DEFAULT_QUALITY, DEFAULT_VIDEO_MATTE, type Expected, type FormatSettings } from '../format-settings.ts';
+import { COLOUR_SPACE, toI420 } from './to-i420.ts';
+import { type Container, encoderConfig, NOMINAL_FRAME_RATE, videoSize } from './video-support.ts';
+
+type VideoOptions = EncodeOptions & FormatSettings & { expected: Expected };
+
+const LIMITS = { maxSide: 16_384, grid: VIDEO_DELAYS };
+const NOMINAL_DELAY_US = 1e6 / NOMINAL_FRAME_RATE;
+const KEY_FRAME_EVERY = 150;
+/** Times in a WebM cluster have 16 bits, and players seek only to a key frame. */
+const KEY_FRAME_EVERY_MS = 30_000;
+const MAX_QUEUED_FRAMES = 2;
+/** What the container adds. */
+const FRAME_OVERHEAD_BYTES = 10;
+const LEAST_BITRATE = 10_000;
+
+/** At the nominal frame rate. Quality 1 to 100 runs from 0.01 to 0.8 bits a pixel, and small pictures get more. */
+function bitrateFor(
+  { width, height }: Size,
+  { quality = DEFAULT_QUALITY.video, bitrate, expected }: VideoOptions,
+): number {
+  const pixels = Math.max(width * height, Math.sqrt(width * height * 640 * 360));
+  const frameBits = bitrate
+    ? (bitrate * expected.length) / 1000 / expected.frames
+    : pixels * 0.01 * 80 ** ((quality - 1) / 99);
+  return Math.max(LEAST_BITRATE, Math.round(frameBits * NOMINAL_FRAME_RATE));
+}
+
+class VideoWriter {
+  bytes = 0;
+  readonly #config: VideoEncoderConfig;
+  readonly #options: VideoOptions;
+  readonly #encoder: VideoEncoder;
+  readonly #output: Output<Mp4OutputFormat | WebMOutputFormat, BufferTarget>;
+  readonly #track: EncodedVideoPacketSource;
+  /** When each frame starts, in milliseconds, and then when the last one ends. */
+  readonly #times = [0];
+  #lastKeyFrame = 0;
+  #muxed: Promise<void>;
+  #failure: unknown;
+  #wake = (): void => {};
+
+  constructor(container: Container, config: VideoEncoderConfig, options: VideoOptions) {
+    this.#config = config;
+    this.#options = options;
+    const format = container === 'mp4' ? new Mp4OutputFormat({ fastStart: 'in-memory' }) : new WebMOutputFormat();
+    this.#output = new Output({ format, target: new BufferTarget() });
+    this.#track = new EncodedVideoPacketSource(container === 'mp4' ? 'avc' : config.codec === 'vp8' ? 'vp8' : 'vp9');
+    this.#output.addVideoTrack(this.#track);
+    this.#muxed = this.#output.start();
+    this.#encoder = new VideoEncoder({ output: (chunk, metadata) => this.#mux(chunk, metadata), error: this.#fail });
+    this.#encoder.addEventListener('dequeue', () => this.#wake());
+    this.#encoder.configure(config);
+  }
+
+  async add(frame: Frame): Promise<void> {
+    const { matte = DEFAULT_VIDEO_MATTE, quality = DEFAULT_QUALITY.video } = this.#options;
+    const planes = toI420(frame, this.#config, matte);
+    while (!this.#failure && this.#encoder.encodeQueueSize >= MAX_QUEUED_FRAMES) {
+      await new Promise<void>((wake) => {
+        this.#wake = wake;
+      });
+    }
+    this.#throwIfFailed();
+    const times = this.#times;
+    const index = times.length - 1;
+    times.push(times[index] + frame.delay);
+    const keyFrame =
+      index === 0 ||
+      index - this.#lastKeyFrame >= KEY_FRAME_EVERY ||
+      times[index] - times[this.#lastKeyFrame] >= KEY_FRAME_EVERY_MS;
+    if (keyFrame) this.#lastKeyFrame = index;
+    const image = new VideoFrame(planes, {
+      format: 'I420',
+      codedWidth: this.#config.width,
+      codedHeight: this.#config.height,
+      colorSpace: COLOUR_SPACE,
+      timestamp: Math.round(index * NOMINAL_DELAY_US),
+      duration: Math.round(NOMINAL_DELAY_US),
+    });
+    // From 63, the coarsest, to 4. It counts only where the encoder was set up to be told.
+    const settings = { keyFrame, vp9: { quantizer: Math.round(63 - (59 * (quality - 1)) / 99) } };
+    this.#encoder.encode(image, settings);
+    image.close();
+  }
+
+  async finish(): Promise<Bytes> {
+    await this.#encoder.flush().catch(this.#fail);
+    await this.#muxed;
+    this.#throwIfFailed();
+    await this.#output.finalize();
+    return new Uint8Array(this.#output.target.buffer ?? new ArrayBuffer(0));
+  }
+
+  close(): void {
+    if (this.#encoder.state !== 'closed') this.#encoder.close();
+  }
+
+  /** Gives the chunk its true time in place of the nominal one. */
+  #mux(chunk: EncodedVideoChunk, metadata?: EncodedVideoChunkMetadata): void {
+    const index = Math.round(chunk.timestamp / NOMINAL_DELAY_US);
+    const [start, end] = this.#times.slice(index, index + 2);
+    const packet = EncodedPacket.fromEncodedChunk(chunk).clone({
+      timestamp: start / 1000,
+      duration: (end - start) / 1000,
+    });
+    const decoderConfig = metadata?.decoderConfig && { ...metadata.decoderConfig, colorSpace: COLOUR_SPACE };
+    this.bytes += chunk.byteLength + FRAME_OVERHEAD_BYTES;
+    this.#muxed = this.#muxed.then(() => this.#track.add(packet, { decoderConfig })).catch(this.#fail);
+  }
+
+  readonly #fail = (error: unknown): void => {
+    this.#failure ??= error;
+    this.#wake();
+  };
+
+  #throwIfFailed(): void {
+    const cause = this.#failure;
+    if (cause)
+      throw new Error(`This browser’s video encoder gave up (${cause instanceof Error ? cause.message : cause}).`, {
+        cause,
+      });
+  }
+}
+
+async function startWriter(container: Container, first: Size, options: VideoOptions): Promise<VideoWriter> {
+  const size = videoSize(first);
+  const config = await encoderConfig(container, size, bitrateFor(size, options), options.bitrate === undefined);
+  if (config) return new VideoWriter(container, config, options);
+  throw new RangeError(
+    `This browser cannot write this format at ${size.width}x${size.height} pixels. Choose a smaller width.`,
+  );
+}
+
+/** One play, with each frame at its own time. */
+export async function encodeVideo(container: Container, frames: Frames, options: VideoOptions): Promise<Bytes> {
+  checkQuality(options.quality ?? DEFAULT_QUALITY.video);
+  let writer: VideoWriter | undefined;
+  try {
+    for await (const frame of sourceFrames(frames, options, LIMITS, () => writer?.bytes ?? 0)) {
+      writer ??= await startWriter(container, frame, options);
+      await writer.add(frame);
+    }
+    // `sourceFrames` yields a frame or throws.
+    return await (writer as VideoWriter).finish();
+  } finally {
+    writer?.close();
+  }
+}

@@ -1,0 +1,75 @@
+// Which video this browser can write. Small, because the page asks it too.
+import type { Size } from '../../animation/frame.ts';
+
+export type Container = 'mp4' | 'webm';
+
+/** Encoders are fed frames at this steady rate, whatever their delays, so that each frame gets its share of the bits. */
+export const NOMINAL_FRAME_RATE = 30;
+/** H.264 encoders refuse anything smaller than one macroblock. */
+const LEAST_SIDE = 16;
+/** H.264's levels from 3.1, by the most macroblocks in a frame. */
+const LEVELS = [
+  [3600, '1f'],
+  [8192, '28'],
+  [22_080, '32'],
+  [36_864, '33'],
+] as const;
+
+/** Even, since colour is stored for every second row and column. */
+export function videoSize({ width, height }: Size): Size {
+  const even = (side: number): number => Math.max(LEAST_SIDE, side + (side % 2));
+  return { width: even(width), height: even(height) };
+}
+
+/** The best first. Other codecs in an MP4 would not play where people send one. */
+function codecsFor(container: Container, { width, height }: Size): string[] {
+  if (container === 'webm') return ['vp09.00.51.08', 'vp8'];
+  const level = LEVELS.find(([most]) => Math.ceil(width / 16) * Math.ceil(height / 16) <= most)?.[1] ?? '3c';
+  return ['6400', '4d00', '42e0'].map((profile) => `avc1.${profile}${level}`);
+}
+
+/** Firefox says yes to settings that then fail, so a frame is really encoded. */
+async function works(config: VideoEncoderConfig): Promise<boolean> {
+  let chunks = 0;
+  let encoder: VideoEncoder | undefined;
+  try {
+    if (!(await VideoEncoder.isConfigSupported(config)).supported) return false;
+    const { width: codedWidth, height: codedHeight } = config;
+    encoder = new VideoEncoder({ output: () => chunks++, error: () => {} });
+    encoder.configure(config);
+    const frame = new VideoFrame(new Uint8Array(codedWidth * codedHeight * 1.5), {
+      format: 'I420',
+      codedWidth,
+      codedHeight,
+      timestamp: 0,
+    });
+    encoder.encode(frame, { keyFrame: true, vp9: { quantizer: 32 } } as VideoEncoderEncodeOptions);
+    frame.close();
+    await encoder.flush();
+    return chunks > 0;
+  } catch {
+    return false;
+  } finally {
+    if (encoder && encoder.state !== 'closed') encoder.close();
+  }
+}
+
+/** With `fixedQuality`, VP9 is told each frame's quantiser where it can be, and the bitrate is only the fallback. */
+export async function encoderConfig(
+  container: Container,
+  size: Size,
+  bitrate: number,
+  fixedQuality = false,
+): Promise<VideoEncoderConfig | undefined> {
+  for (const codec of codecsFor(container, size)) {
+    const base = { codec, ...size, framerate: NOMINAL_FRAME_RATE };
+    const byQuantiser = { ...base, bitrateMode: 'quantizer' as const };
+    if (fixedQuality && codec.startsWith('vp09') && (await works(byQuantiser))) return byQuantiser;
+    if (await works({ ...base, bitrate })) return { ...base, bitrate };
+  }
+  return undefined;
+}
+
+export async function canWriteVideo(container: Container): Promise<boolean> {
+  return (await encoderConfig(container, { width: 320, height: 240 }, 500_000)) !== undefined;
+}
