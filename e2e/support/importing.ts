@@ -48,3 +48,15 @@ export async function typeInto(page: Page, label: string, value: number) {
   await page.getByRole('spinbutton', { name: label, exact: true }).fill(String(value));
   await page.keyboard.press('Tab');
 }
+
+export function storedCounts(page: Page) {
+  return page.evaluate(async () => {
+    const result = <Value>(request: IDBRequest<Value>) =>
+      new Promise<Value>((resolve) => request.addEventListener('success', () => resolve(request.result)));
+    const database = await result(indexedDB.open('looplet'));
+    const count = (store: string) => result(database.transaction(store).objectStore(store).count());
+    const counts = { entries: await count('entries'), pictures: await count('pictures') };
+    database.close();
+    return counts;
+  });
+}

@@ -1,8 +1,10 @@
+import type { DelayGrid } from '../animation/timing.ts';
 import type { Project } from '../project/project.ts';
-import { outputSize, sceneOf } from '../render/scene.ts';
+import type { Moment } from '../project/schedule.ts';
+import { outputSize, sceneAt } from '../render/scene.ts';
 import { runInWorker } from './pool.ts';
 
-/** One frame with every edit and layer, at full size. */
-export function frameAsPng(project: Project, index: number, signal: AbortSignal): Promise<Blob> {
-  return runInWorker((api) => api.renderPng(sceneOf(project, index), outputSize(project)), signal);
+/** What the preview shows at a moment, with every edit and layer, at full size. */
+export function frameAsPng(project: Project, moment: Moment, grid: DelayGrid, signal: AbortSignal): Promise<Blob> {
+  return runInWorker((api) => api.renderPng(sceneAt(project, moment, grid), outputSize(project)), signal);
 }

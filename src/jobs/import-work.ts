@@ -79,6 +79,8 @@ class BatchStore {
       bytesDone += part.bytes;
       this.#tellProgress(bytesDone / totalBytes);
     }
+    // With nothing else, the stray files are what the user meant to open.
+    if (batch.frames.length === 0 && batch.failures.length === 0) batch.failures = batch.skipped.splice(0);
     await this.#writer.queue.flush();
   }
 

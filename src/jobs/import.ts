@@ -46,7 +46,7 @@ export async function importImage(
     onProgress: ({ done }) => onProgress(done),
   });
   if (batch.frames.length > 0) return batch;
-  throw new Error(batch.failures[0]?.message ?? 'The file is not in an image format that Looplet knows.');
+  throw new Error(batch.failures[0].message);
 }
 
 export function describeVideo(file: Blob, signal: AbortSignal): Promise<VideoFacts> {

@@ -20,8 +20,11 @@ const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1)
 export function noteFailure(notes: BatchNotes, name: string, error: unknown): void {
   const isNoImage = error instanceof DecodeError && (error.code === 'unknown' || error.code === 'empty');
   // macOS keeps each file's attributes in a twin whose name starts with ._
-  if (isNoImage && (!MEDIA_NAME.test(name) || baseName(name).startsWith('._'))) notes.skipped.push(name);
-  else notes.failures.push({ name, message: error instanceof Error ? error.message : String(error) });
+  const isStray = isNoImage && (!MEDIA_NAME.test(name) || baseName(name).startsWith('._'));
+  notes[isStray ? 'skipped' : 'failures'].push({
+    name,
+    message: error instanceof Error ? error.message : String(error),
+  });
 }
 
 /** A part, and the way to its bytes. */

@@ -36,12 +36,17 @@ export interface Part extends Pick<ChosenFile, 'drawnFrom'> {
   open(reports: PartReports): Promise<OpenPart>;
 }
 
+export interface FileNote {
+  name: string;
+  message: string;
+}
+
 /** What the user is told about the files of a batch. */
 export interface BatchNotes {
   /** Files that gave nothing. */
-  failures: { name: string; message: string }[];
+  failures: FileNote[];
   /** Files that gave only some of their frames. */
-  warnings: { name: string; message: string }[];
-  /** The names of stray files. */
-  skipped: string[];
+  warnings: FileNote[];
+  /** Stray files, which nobody took for images. */
+  skipped: FileNote[];
 }

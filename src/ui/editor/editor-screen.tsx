@@ -4,13 +4,14 @@ import { PictureHold } from '../../storage/clean-up.ts';
 import { loadAndHold } from '../../storage/projects.ts';
 import { Problem } from '../controls/callouts.tsx';
 import { ScreenTitle } from '../controls/screen-title.tsx';
+import { draft } from '../import/import-state.ts';
 import { Editor } from './editor.tsx';
 import { EditorSession } from './editor-session.ts';
 import { finishErrand, isOnErrand } from './inserting.ts';
 
 async function openSession(id: string): Promise<EditorSession> {
   const hold = new PictureHold();
-  const stored = await loadAndHold(id, hold);
+  const stored = draft.peek()?.entry.id === id ? draft.peek() : await loadAndHold(id, hold);
   if (!stored)
     throw new Error('There is no such project in this browser. It may have been deleted, or made on another device.');
   const session = new EditorSession(stored, hold);

@@ -8,6 +8,7 @@ import { rangeOf, type Selection, toggled, within } from '../../project/selectio
 import type { PictureHold } from '../../storage/clean-up.ts';
 import type { StoredProject } from '../../storage/projects.ts';
 import { settingsFor } from '../export/export-settings.ts';
+import { notify } from '../shell/notices.ts';
 import { Autosave } from './autosave.ts';
 import { EditorView } from './editor-view.ts';
 import { Player } from './player.ts';
@@ -40,6 +41,8 @@ export class EditorSession {
   /** Keeps every picture that Undo may need. Add a new source to it before an edit names its pictures. */
   readonly hold: PictureHold;
   readonly autosave: Autosave;
+  /** Its frames are still being read. It is not stored yet, and cannot be edited. */
+  readonly importing = computed(() => this.autosave.entry.value.revision === 0 && !this.autosave.entry.value.recording);
   /** What was selected when each state was left, to be selected again on Undo and Redo. */
   readonly #selections = new WeakMap<Project, Selection>();
   /** The fixed end of a range. */
@@ -57,6 +60,10 @@ export class EditorSession {
   edit(label: string, change: Change, gesture?: symbol): boolean {
     const changed = change(this.project.value, this.selection.value);
     if (changed === this.project.value) return false;
+    if (this.importing.value) {
+      notify({ text: 'Editing can start once the import has finished.' });
+      return false;
+    }
     if (!gesture || gesture !== this.history.value.gesture) this.#rememberSelection();
     this.#move(record(this.history.value, label, changed, gesture));
     return true;
@@ -66,6 +73,11 @@ export class EditorSession {
   editScope(label: string, change: Change): boolean {
     const scope = this.scope.value;
     return this.edit(label, (project) => change(project, scope));
+  }
+
+  /** Shows what an import has read so far. */
+  showUnsaved(project: Project): void {
+    this.#show(startHistory(project));
   }
 
   undo(): void {

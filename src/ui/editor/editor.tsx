@@ -8,6 +8,7 @@ import { ScreenTitle } from '../controls/screen-title.tsx';
 import { useBitmaps } from '../controls/use-bitmaps.ts';
 import { ExportDialog } from '../export/export-dialog.tsx';
 import { RenameDialog } from '../gallery/rename-dialog.tsx';
+import { useImports } from '../import/use-imports.ts';
 import { goToGallery } from '../shell/routes.ts';
 import { isEnabled } from './actions/action.ts';
 import { ActionButton } from './actions/action-button.tsx';
@@ -84,6 +85,7 @@ function applyTyping({ target }: PointerEvent): void {
 export function Editor({ session }: WithSession): VNode {
   const thumbnails = useBitmaps(THUMBNAIL_BYTES);
   useShortcuts(session);
+  useImports(session);
   return (
     <div class="screen editor">
       <TopBar session={session} />

@@ -1,5 +1,5 @@
 import { inNaturalOrder } from '../../formats/batch/natural-order.ts';
-import type { BatchNotes, ChosenFile } from '../../formats/batch/part.ts';
+import type { ChosenFile, FileNote } from '../../formats/batch/part.ts';
 import { kindOf } from '../../formats/sniff.ts';
 import { openBackup } from '../../jobs/backup.ts';
 import { isBackup } from '../../storage/backup/backup-header.ts';
@@ -33,7 +33,7 @@ async function choose(file: File, alone: boolean, asSheet: boolean): Promise<Cho
 /** Asks what must be asked, then joins the frames of all files, in natural order. */
 export async function runImport(files: readonly File[], { into, asSheet = false }: ImportOptions): Promise<void> {
   const batch: ChosenFile[] = [];
-  const failures: BatchNotes['failures'] = [];
+  const failures: FileNote[] = [];
   for (const file of inNaturalOrder(files, ({ name }) => name)) {
     try {
       const chosen = await choose(file, files.length === 1, asSheet);

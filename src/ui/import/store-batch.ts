@@ -4,6 +4,7 @@ import { type ImportProgress, importBatch } from '../../jobs/import.ts';
 import { projectName, projectOf, withBatch } from '../../jobs/import-project.ts';
 import type { StoredBatch } from '../../jobs/import-work.ts';
 import type { JobControl } from '../../jobs/job.ts';
+import { rangeOf } from '../../project/selection.ts';
 import { PictureHold } from '../../storage/clean-up.ts';
 import { createProject, newEntry } from '../../storage/projects.ts';
 import { askToPersist } from '../../storage/space.ts';
@@ -17,7 +18,7 @@ import { offerSeriesOptions } from './series-dialog.tsx';
 import { tellNotes } from './tell-notes.ts';
 
 /** A quicker import opens the editor only when it is complete. */
-const DRAFT_AFTER_MS = Number.POSITIVE_INFINITY;
+const DRAFT_AFTER_MS = 250;
 
 function failureOf(chosen: readonly ChosenFile[]): string {
   return `${chosen.length === 1 ? `“${chosen[0].name}”` : 'The files'} could not be imported, and nothing was changed.`;
@@ -101,8 +102,8 @@ export function insertBatch(chosen: readonly ChosenFile[], session: EditorSessio
       if (batch.frames.length > 0) {
         await session.hold.addProject(projectOf(batch));
         const at = (session.selection.value.at(-1) ?? -1) + 1;
-        session.edit('insert files', (project) => withBatch(project, at, batch));
-        session.selection.value = batch.frames.map((_, index) => at + index);
+        if (session.edit('insert', (project) => withBatch(project, at, batch)))
+          session.select(rangeOf(at, at + batch.frames.length - 1));
       }
       tellNotes(batch);
     } finally {

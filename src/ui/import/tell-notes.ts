@@ -1,4 +1,4 @@
-import type { BatchNotes } from '../../formats/batch/part.ts';
+import type { BatchNotes, FileNote } from '../../formats/batch/part.ts';
 import { plural } from '../controls/units.ts';
 import { notify } from '../shell/notices.ts';
 
@@ -15,7 +15,7 @@ function listOf(names: readonly string[]): string {
 }
 
 /** One notice for each cause, so that a folder of like files does not fill the screen. */
-function tellByCause(notes: BatchNotes['failures'], outcome: string): void {
+function tellByCause(notes: readonly FileNote[], outcome: string): void {
   const names = new Map<string, string[]>();
   for (const { name, message } of notes) {
     const cause = names.has(message) || names.size < MAX_CAUSES ? message : 'Open each by itself to see why.';
@@ -29,5 +29,8 @@ export function tellNotes({ failures, warnings, skipped }: BatchNotes): void {
   tellByCause(warnings, 'could be opened only in part');
   if (skipped.length === 0) return;
   const what = skipped.length === 1 ? 'that is not an image' : 'that are not images';
-  notify({ text: `Skipped ${plural(skipped.length, 'file')} ${what}: ${listOf(skipped)}.`, stays: true });
+  notify({
+    text: `Skipped ${plural(skipped.length, 'file')} ${what}: ${listOf(skipped.map(({ name }) => name))}.`,
+    stays: true,
+  });
 }

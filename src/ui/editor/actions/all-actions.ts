@@ -1,3 +1,4 @@
+import { fileActions } from '../../import/file-actions.tsx';
 import type { Actions } from './action.ts';
 import { frameActions, insertActions } from './frame-actions.ts';
 import { layerActions, newLayerActions } from './layer-actions.ts';
@@ -9,7 +10,7 @@ import { toolActions, viewActions, zoomActions } from './view-actions.ts';
 
 /** By the heading that the help lists them under. */
 export const ACTION_GROUPS: Record<string, Actions> = {
-  Project: projectActions,
+  Project: { ...projectActions, ...fileActions },
   'Play and select': selectionActions,
   'Open a tool': toolActions,
   View: { ...zoomActions, ...viewActions },

@@ -20,6 +20,7 @@ import { boomerang, deleteFrames, duplicateFrames, moveFrames, reverseFrames } f
 import { insertTitleCard } from '../../../project/edits/layers.ts';
 import { rangeOf } from '../../../project/selection.ts';
 import { newId } from '../../../storage/picture-id.ts';
+import { insertFiles } from '../../import/file-actions.tsx';
 import type { EditorSession } from '../editor-session.ts';
 import { canPaste, copyFrames, pasteFrames, recordInto } from '../inserting.ts';
 import { type Action, type Actions, hasSeveralInScope } from './action.ts';
@@ -119,6 +120,7 @@ export const frameActions = {
 /** Every way to bring frames in, as the Frames panel lists them. */
 export const insertActions = {
   titleCard: { label: 'Title card', icon: Heading, keys: ['Shift+T'], perform: addTitleCard },
+  files: insertFiles,
   project: { label: 'Project', icon: FolderInput, keys: ['Shift+I'], perform: opensDialog('insert') },
   camera: recordAction('camera', 'Camera', Camera),
   screen: recordAction('screen', 'Screen', Monitor),

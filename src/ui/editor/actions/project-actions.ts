@@ -1,5 +1,6 @@
 import { Archive, Download, Keyboard, Pencil, Redo2, Undo2 } from 'lucide-preact';
 import { saveBackup } from '../../gallery/project-actions.ts';
+import { fileActions, isImported } from '../../import/file-actions.tsx';
 import type { EditorSession } from '../editor-session.ts';
 import type { DialogName } from '../editor-view.ts';
 import type { Action, Actions } from './action.ts';
@@ -33,12 +34,23 @@ export const projectActions = {
     icon: Download,
     keys: ['Mod+E', 'Mod+S'],
     whileTyping: true,
+    enabled: isImported,
     perform: opensDialog('export'),
   },
-  rename: { label: 'Rename', icon: Pencil, keys: ['F2'], perform: opensDialog('rename') },
-  backup: { label: 'Save a backup', icon: Archive, perform: ({ autosave }) => saveBackup(autosave.entry.value) },
+  rename: { label: 'Rename', icon: Pencil, keys: ['F2'], enabled: isImported, perform: opensDialog('rename') },
+  backup: {
+    label: 'Save a backup',
+    icon: Archive,
+    enabled: isImported,
+    perform: ({ autosave }) => saveBackup(autosave.entry.value),
+  },
   help: { label: 'Keyboard shortcuts', icon: Keyboard, keys: ['?'], perform: opensDialog('help') },
 } satisfies Actions;
 
 /** The menu in the top bar. */
-export const PROJECT_MENU: readonly Action[] = [projectActions.rename, projectActions.backup, projectActions.help];
+export const PROJECT_MENU: readonly Action[] = [
+  projectActions.rename,
+  projectActions.backup,
+  ...Object.values(fileActions),
+  projectActions.help,
+];

@@ -1,0 +1,57 @@
+// The editor's actions that read or write files.
+import { FilePlus2, Grid3x3, ImageDown, Images, Info } from 'lucide-preact';
+import type { FileInfo } from '../../animation/file-info.ts';
+import { frameAsPng } from '../../jobs/frame-png.ts';
+import { download, safeFileName } from '../controls/save-file.ts';
+import type { Action, Actions } from '../editor/actions/action.ts';
+import type { EditorSession } from '../editor/editor-session.ts';
+import { runTask } from '../shell/tasks.tsx';
+import { chooseFiles, openFiles } from './choose-files.ts';
+import { FileInfoDialog } from './file-info-dialog.tsx';
+import { ask } from './import-state.ts';
+import { showSeriesOptions } from './series-dialog.tsx';
+
+const filesOf = ({ project }: EditorSession): readonly FileInfo[] => project.value.files ?? [];
+const hasFiles = (session: EditorSession): boolean => filesOf(session).length > 0;
+export const isImported = ({ importing }: EditorSession): boolean => !importing.value;
+
+function withFramePng(session: EditorSession, suffix: string, use: (file: File) => void): Promise<void> {
+  session.player.pause();
+  const name = safeFileName(session.autosave.entry.value.name + suffix, 'png');
+  return runTask('Making a PNG', 'The frame could not be made into a PNG.', async ({ signal }) => {
+    const png = await frameAsPng(session.project.value, session.player.moment.value, session.grid.value, signal);
+    use(new File([png], name, { type: png.type }));
+  });
+}
+
+export const insertFiles: Action = {
+  label: 'Files',
+  icon: FilePlus2,
+  keys: ['Mod+O'],
+  enabled: isImported,
+  perform: (session) => chooseFiles({ into: session }),
+};
+
+export const fileActions = {
+  savePng: {
+    label: 'Save frame as PNG',
+    icon: ImageDown,
+    keys: ['Mod+Shift+E'],
+    perform: (session) => withFramePng(session, ` frame ${session.player.index.value + 1}`, download),
+  },
+  cutSheet: {
+    label: 'Cut as sprite sheet',
+    icon: Grid3x3,
+    keys: ['Shift+G'],
+    enabled: isImported,
+    perform: (session) => withFramePng(session, '', (file) => void openFiles([file], { asSheet: true })),
+  },
+  series: { label: 'Series options', icon: Images, keys: ['Shift+O'], enabled: hasFiles, perform: showSeriesOptions },
+  information: {
+    label: 'File information',
+    icon: Info,
+    keys: ['Mod+I'],
+    enabled: hasFiles,
+    perform: (session) => ask((answer) => <FileInfoDialog files={filesOf(session)} onClose={() => answer()} />),
+  },
+} satisfies Actions;
