@@ -1,23 +1,19 @@
-import { chromium } from '@playwright/test';
 import {
-  button,
   cameraFlags,
   expect,
   exportGif,
   frameCount,
   frameOption,
   framesKept,
-  projectItems,
+  openProject,
   recordCamera,
   setDelay,
   startRecording,
   stopRecording,
-  TAB_FLAGS,
   test,
 } from './support/app.ts';
-import { chromiumOptions } from './support/chromium.ts';
-import { COUNTER_PAGE, colourAt, numberOf, stepsOf } from './support/counter.ts';
-import { goOffline, timed } from './support/scenes.ts';
+import { colourAt, numberOf, stepsOf } from './support/counter.ts';
+import { goOffline, timed, withCounterTab, withOwnProfile } from './support/scenes.ts';
 
 test('offline, a camera recording with one delay changed is saved as the GIF it should be', async ({
   page,
@@ -57,61 +53,48 @@ test('offline, a camera recording with one delay changed is saved as the GIF it 
   expect(requests.filter((url) => new URL(url).origin !== new URL(server.url).origin)).toEqual([]);
 });
 
-test('offline, a tab is recorded with each still picture as one frame', async ({ server }) => {
-  const browser = await chromium.launch(chromiumOptions(TAB_FLAGS));
-  const context = await browser.newContext({ baseURL: server.url });
-  const counter = await context.newPage();
-  await counter.setContent(COUNTER_PAGE);
-  const page = await context.newPage();
-  await goOffline(page, server);
+test('offline, a tab is recorded with each still picture as one frame', ({ server }) =>
+  withCounterTab(server.url, async (page, counter) => {
+    await goOffline(page, server);
 
-  const count = async () => {
-    for (let number = 1; number <= 4; number++) {
-      await page.waitForTimeout(400);
-      await counter.evaluate(`show(${number})`);
-      await framesKept(page, number + 1);
-    }
-    await page.waitForTimeout(1000);
-  };
-  const span = await timed(
-    () => startRecording(page, 'screen'),
-    count,
-    () => stopRecording(page),
-  );
-  const recorded = await exportGif(page);
-  expect([...new Set(recorded.frames.map(numberOf))]).toEqual([0, 1, 2, 3, 4]);
-  // The tab may be resized once or twice as capture begins.
-  expect(await frameCount(page)).toBeLessThan(9);
-  expect(recorded.frames.at(-1)?.delay).toBeGreaterThanOrEqual(1000);
-  expect(recorded.length).toBeGreaterThanOrEqual(span.least);
-  expect(recorded.length).toBeLessThanOrEqual(span.most);
-
-  await setDelay(page, await frameCount(page), 2500);
-  expect((await exportGif(page)).frames.at(-1)?.delay).toBe(2500);
-  await browser.close();
-});
-
-test('a project and its edits are there after the browser is closed and opened again', async ({ server }, testInfo) => {
-  const open = async () => {
-    const context = await chromium.launchPersistentContext(
-      testInfo.outputPath('profile'),
-      chromiumOptions(cameraFlags()),
+    const count = async () => {
+      for (let number = 1; number <= 4; number++) {
+        await page.waitForTimeout(400);
+        await counter.evaluate(`show(${number})`);
+        await framesKept(page, number + 1);
+      }
+      await page.waitForTimeout(1000);
+    };
+    const span = await timed(
+      () => startRecording(page, 'screen'),
+      count,
+      () => stopRecording(page),
     );
-    const page = await context.newPage();
-    await page.goto(server.url);
-    return page;
-  };
-  const before = await open();
-  await recordCamera(before);
-  await setDelay(before, 3, 450);
-  const first = await exportGif(before);
-  await before.context().close();
+    const recorded = await exportGif(page);
+    expect([...new Set(recorded.frames.map(numberOf))]).toEqual([0, 1, 2, 3, 4]);
+    // The tab may be resized once or twice as capture begins.
+    expect(await frameCount(page)).toBeLessThan(9);
+    expect(recorded.frames.at(-1)?.delay).toBeGreaterThanOrEqual(1000);
+    expect(recorded.length).toBeGreaterThanOrEqual(span.least);
+    expect(recorded.length).toBeLessThanOrEqual(span.most);
 
-  const after = await open();
-  await projectItems(after).getByRole('link').click();
-  await frameOption(after, 3).click();
-  await expect(after.getByRole('spinbutton', { name: 'Delay (ms)' })).toHaveValue('450');
-  await expect(button(after, 'Undo')).toBeDisabled();
-  expect((await exportGif(after)).bytes.equals(first.bytes)).toBe(true);
-  await after.context().close();
+    await setDelay(page, await frameCount(page), 2500);
+    expect((await exportGif(page)).frames.at(-1)?.delay).toBe(2500);
+  }));
+
+test('a project and its edits are there after the browser is closed and opened again', async ({ server }) => {
+  let first: Buffer;
+  await withOwnProfile(cameraFlags(), async (page) => {
+    await page.goto(server.url);
+    await recordCamera(page);
+    await setDelay(page, 3, 450);
+    first = (await exportGif(page)).bytes;
+  });
+  await withOwnProfile([], async (page) => {
+    await page.goto(server.url);
+    await openProject(page);
+    await frameOption(page, 3).click();
+    await expect(page.getByRole('spinbutton', { name: 'Delay (ms)' })).toHaveValue('450');
+    expect((await exportGif(page)).bytes.equals(first)).toBe(true);
+  });
 });

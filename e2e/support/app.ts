@@ -90,3 +90,35 @@ export async function exportGif(page: Page) {
   await button(page, 'Close').click();
   return { ...file, ...(await decodeInBrowser(page, file.bytes)) };
 }
+
+export async function toGallery(page: Page) {
+  await page.evaluate(() => {
+    location.hash = '#/';
+  });
+  await button(page, 'Record camera').waitFor();
+}
+
+export async function openProject(page: Page, position = 1) {
+  await projectItems(page)
+    .nth(position - 1)
+    .getByRole('link')
+    .click();
+  await frameList(page).waitFor();
+}
+
+export async function projectAction(page: Page, action: string, position = 1) {
+  await projectItems(page)
+    .nth(position - 1)
+    .getByRole('button', { name: /^Actions for/ })
+    .click();
+  await button(page, action).click();
+}
+
+export async function rename(page: Page, name: string) {
+  await projectAction(page, 'Rename');
+  await page.getByLabel('Name', { exact: true }).fill(name);
+  await button(page, 'Save').click();
+  await projectItems(page).getByRole('link', { name, exact: true }).waitFor();
+}
+
+export const alertWith = (page: Page, text: string | RegExp) => page.getByRole('alert').filter({ hasText: text });

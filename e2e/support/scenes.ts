@@ -1,5 +1,9 @@
 // Situations that several tests set up.
-import type { Page } from '@playwright/test';
+import { chromium, type Page } from '@playwright/test';
+import { TAB_FLAGS, test } from './app.ts';
+import { withChromium } from './browsers.ts';
+import { chromiumOptions } from './chromium.ts';
+import { COUNTER_PAGE } from './counter.ts';
 
 /** Visits the app once, stops its server, and loads it again. */
 export async function goOffline(page: Page, server: { url: string; stop(): Promise<unknown> }) {
@@ -21,4 +25,53 @@ export async function timed(
     moments.push(performance.now());
   }
   return { least: moments[2] - moments[1] - 10, most: moments[3] - moments[0] + 10 };
+}
+
+/** Keeps each track that the page opens in `window.tracks`. Returns a function that counts those still live. */
+export async function watchTracks(page: Page) {
+  await page.addInitScript(() => {
+    window.tracks = [];
+    const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+    navigator.mediaDevices.getUserMedia = async (constraints) => {
+      const stream = await open(constraints);
+      window.tracks.push(...stream.getTracks());
+      return stream;
+    };
+    const { clone } = MediaStreamTrack.prototype;
+    MediaStreamTrack.prototype.clone = function () {
+      window.tracks.push(clone.call(this));
+      return window.tracks.at(-1);
+    };
+  });
+  return () => page.evaluate(() => window.tracks.filter((track) => track.readyState === 'live').length);
+}
+
+/** The app, in a browser that records the tab `counter` whenever it is asked for a screen. */
+export function withCounterTab(url: string, work: (page: Page, counter: Page) => Promise<unknown>) {
+  return withChromium(TAB_FLAGS, async (browser) => {
+    const context = await browser.newContext();
+    const counter = await context.newPage();
+    await counter.setContent(COUNTER_PAGE);
+    const page = await context.newPage();
+    await page.goto(url);
+    await work(page, counter);
+  });
+}
+
+/** A browser that keeps its storage on disk, as a user's does. Within one test, the profile is the same each time. */
+export async function withOwnProfile(flags: string[], work: (page: Page) => Promise<unknown>) {
+  const context = await chromium.launchPersistentContext(test.info().outputPath('profile'), chromiumOptions(flags));
+  try {
+    await work(context.pages()[0]);
+  } finally {
+    await context.close();
+  }
+}
+
+/** Sets a real quota that leaves this many bytes free. */
+export async function limitStorage(page: Page, freeBytes: number) {
+  const devTools = await page.context().newCDPSession(page);
+  const { origin } = new URL(page.url());
+  const { usage } = await devTools.send('Storage.getUsageAndQuota', { origin });
+  await devTools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: usage + freeBytes });
 }

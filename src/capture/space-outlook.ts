@@ -1,4 +1,4 @@
-import { measureSpace } from '../storage/space.ts';
+import { hasRoomFor } from '../storage/space.ts';
 
 export type SpaceOutlook = 'plenty' | 'low' | 'full';
 
@@ -6,29 +6,30 @@ export type SpaceOutlook = 'plenty' | 'low' | 'full';
 const RESERVE_BYTES = 1_000_000;
 /** The space is looked at about once a second, and what waits to be written needs room too. */
 const STOP_SECONDS = 1.5;
-const WARNING_SECONDS = 60;
+const WARNING_SECONDS = 20;
 const WARNING_BYTES = 30_000_000;
+/** While there is plenty, the next look waits until this share of the room that was found is used. */
+const USED_BEFORE_NEXT_LOOK = 0.25;
 
-export function spaceOutlook(freeBytes: number, bytesPerSecond: number): SpaceOutlook {
-  if (freeBytes < RESERVE_BYTES + bytesPerSecond * STOP_SECONDS) return 'full';
-  return freeBytes < Math.max(WARNING_BYTES, bytesPerSecond * WARNING_SECONDS) ? 'low' : 'plenty';
-}
-
-/** Reports the outlook now and every second, until `signal` is aborted. */
-export function watchSpace(
+/** Reports the outlook now and as the recording grows, until `signal` is aborted. */
+export async function watchSpace(
   storedBytes: () => number,
   signal: AbortSignal,
   onOutlook: (outlook: SpaceOutlook) => void,
-): void {
+): Promise<void> {
   let last = { bytes: storedBytes(), moment: performance.now() };
-  const look = async (): Promise<void> => {
+  let nextLookAtBytes = 0;
+  while (!signal.aborted) {
     const now = { bytes: storedBytes(), moment: performance.now() };
     const bytesPerSecond = ((now.bytes - last.bytes) * 1000) / Math.max(1000, now.moment - last.moment);
     last = now;
-    const space = await measureSpace();
-    if (space && !signal.aborted) onOutlook(spaceOutlook(space.freeBytes, bytesPerSecond));
-  };
-  const timer = setInterval(look, 1000);
-  signal.addEventListener('abort', () => clearInterval(timer));
-  void look();
+    if (now.bytes >= nextLookAtBytes) {
+      const plenty = Math.max(WARNING_BYTES, bytesPerSecond * WARNING_SECONDS);
+      let outlook: SpaceOutlook = 'plenty';
+      if (await hasRoomFor(plenty)) nextLookAtBytes = now.bytes + plenty * USED_BEFORE_NEXT_LOOK;
+      else outlook = (await hasRoomFor(RESERVE_BYTES + bytesPerSecond * STOP_SECONDS)) ? 'low' : 'full';
+      if (!signal.aborted) onOutlook(outlook);
+    }
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+  }
 }

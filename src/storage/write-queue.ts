@@ -1,12 +1,14 @@
 import type { PictureId } from '../project/project.ts';
 import { type Transaction, write } from './database.ts';
 import { runOf } from './picture-id.ts';
+import { isStorageFull } from './storage-error.ts';
 
 export type QueuedWrite = (transaction: Transaction) => Promise<unknown>;
 
 const MAX_WAITING_BYTES = 16_000_000;
 /** A crash loses what waits, so a slow disk holds back the source instead of letting writes grow old. */
 const MAX_WAIT_MS = 300;
+const RETRY_MS = 200;
 
 /** Writes in order, with all that came during one transaction going into the next. After a failure it writes no more. */
 export class WriteQueue {
@@ -42,12 +44,27 @@ export class WriteQueue {
     if (this.#failure) throw this.#failure.error;
   }
 
-  #start(): void {
+  async #writeWaiting(): Promise<void> {
+    const batch: QueuedWrite[] = [];
     // The batch is taken only when the transaction opens, so writes added together are committed together.
-    const done = write(['pictures', 'runs', 'journal'], (transaction) => {
-      this.#waitingBytes = 0;
-      return Promise.all(this.#waiting.splice(0).map((queued) => queued(transaction)));
-    }).then(
+    const attempt = (): Promise<unknown> =>
+      write(['pictures', 'runs', 'journal'], (transaction) => {
+        this.#waitingBytes = 0;
+        batch.push(...this.#waiting.splice(0));
+        return Promise.all(batch.map((queued) => queued(transaction)));
+      });
+    try {
+      await attempt();
+    } catch (error) {
+      if (!isStorageFull(error)) throw error;
+      // hasRoomFor() may have been holding the room for a moment.
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      await attempt();
+    }
+  }
+
+  #start(): void {
+    const done = this.#writeWaiting().then(
       () => {
         this.#current = undefined;
         if (this.#waiting.length > 0) this.#start();

@@ -1,7 +1,7 @@
 import { mapPictures, type PictureId } from '../../project/project.ts';
 import { indexOf, pictureId, runId, runOf } from '../picture-id.ts';
 import { createProject, newEntry } from '../projects.ts';
-import { measureSpace } from '../space.ts';
+import { hasRoomFor } from '../space.ts';
 import { WriteQueue } from '../write-queue.ts';
 import { loadChecksum } from './manifest.ts';
 import { readBackup } from './read-backup.ts';
@@ -12,11 +12,8 @@ import { readBackup } from './read-backup.ts';
  */
 export async function restoreBackup(file: Blob, id: string, onProgress: (done: number) => void): Promise<void> {
   const { manifest, pictures } = await readBackup(file, await loadChecksum());
-  const free = (await measureSpace())?.freeBytes ?? Number.POSITIVE_INFINITY;
-  if (file.size > free) {
-    throw new Error(
-      `It is too large: it needs ${Math.ceil(file.size / 1e6)} MB of storage, and ${Math.floor(free / 1e6)} MB is free.`,
-    );
+  if (!(await hasRoomFor(file.size))) {
+    throw new Error(`It is too large: it needs ${Math.ceil(file.size / 1e6)} MB of storage, and less is free.`);
   }
 
   // New ids, so that a file can never overwrite a picture that is already here.

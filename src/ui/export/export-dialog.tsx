@@ -20,6 +20,12 @@ import { useExport } from './use-export.ts';
 
 const MAX_WIDTH = 16_384;
 
+function damageWarning(indexes: readonly number[]): string {
+  const numbers = [...new Set(indexes)].map((index) => String(index + 1));
+  const named = numbers.length > 6 ? [...numbers.slice(0, 5), `${numbers.length - 5} more`] : numbers;
+  return `Stored pictures are damaged, in ${numbers.length > 1 ? 'frames' : 'frame'} ${new Intl.ListFormat('en-GB').format(named)}. The rest is whole.`;
+}
+
 export function ExportDialog({
   name,
   project,
@@ -86,11 +92,7 @@ export function ExportDialog({
           options={settings.options}
           onChange={(changes) => chooseOptions(settings.format, changes)}
         />
-        {state.is === 'done' && state.damaged.length > 0 && (
-          <Warning>
-            The stored picture of frame {state.damaged.map((index) => index + 1).join(', ')} is damaged.
-          </Warning>
-        )}
+        {state.is === 'done' && state.damaged.length > 0 && <Warning>{damageWarning(state.damaged)}</Warning>}
         {shareError !== undefined && (
           <Problem error={`The file could not be shared (${messageOf(shareError)}). Download it instead.`} />
         )}

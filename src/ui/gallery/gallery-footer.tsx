@@ -2,14 +2,14 @@ import { CircleCheck, HardDrive } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ListedProject } from '../../storage/listing.ts';
-import { isPersistent, measureSpace, type Space } from '../../storage/space.ts';
+import { isPersistent, usedBytes } from '../../storage/space.ts';
 import { formatBytes } from '../controls/units.ts';
 import { readyOffline } from '../shell/offline.ts';
 
 export function GalleryFooter({ projects }: { projects: readonly ListedProject[] }): VNode {
-  const [storage, setStorage] = useState<{ space?: Space; persistent: boolean }>();
+  const [storage, setStorage] = useState<{ used?: number; persistent: boolean }>();
   useEffect(() => {
-    void Promise.all([measureSpace(), isPersistent()]).then(([space, persistent]) => setStorage({ space, persistent }));
+    void Promise.all([usedBytes(), isPersistent()]).then(([used, persistent]) => setStorage({ used, persistent }));
   }, [projects]);
   return (
     <footer class="gallery-footer hint">
@@ -21,10 +21,9 @@ export function GalleryFooter({ projects }: { projects: readonly ListedProject[]
             </>
           )}
         </p>
-        {storage?.space && (
+        {storage?.used !== undefined && (
           <p>
-            <HardDrive size={16} aria-hidden="true" /> {formatBytes(storage.space.usedBytes)} of storage used,{' '}
-            {formatBytes(storage.space.freeBytes)} free
+            <HardDrive size={16} aria-hidden="true" /> {formatBytes(storage.used)} of storage used
           </p>
         )}
       </div>

@@ -85,7 +85,7 @@ export class RecordingSession {
     this.phase.value = 'starting';
     this.#recorder?.start(nameFor(this.kind), modeOf(this.settings.value));
     keepAwake(life);
-    watchSpace(
+    void watchSpace(
       () => this.status.value.bytes,
       life,
       (outlook) => {

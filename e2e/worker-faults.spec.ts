@@ -1,0 +1,73 @@
+import {
+  alertWith,
+  button,
+  downloaded,
+  expect,
+  frameCount,
+  framesKept,
+  recordCamera,
+  startRecording,
+  test,
+} from './support/app.ts';
+import { decodeInBrowser } from './support/image-decoder.ts';
+
+const FAULTS = {
+  'ends without a word': 'close()',
+  throws: 'setTimeout(() => { throw new Error("A fault made by the test") })',
+  hangs: 'setTimeout(() => { for (;;); })',
+};
+
+// Errors in workers are the point here, so the page is not the one that fails a test on them.
+const openApp = async (context) => {
+  const page = await context.newPage();
+  await page.clock.install();
+  await page.goto('./');
+  return page;
+};
+
+/** Hurries the watchdog until the error shows. */
+const errorShown = (page, text) =>
+  expect(async () => {
+    await page.clock.runFor(2000);
+    await expect(alertWith(page, text)).toBeVisible({ timeout: 50 });
+  }).toPass({ intervals: [50], timeout: 30_000 });
+
+for (const [name, fault] of Object.entries(FAULTS)) {
+  test(`an export whose worker ${name} fails with Retry`, async ({ context }) => {
+    const page = await openApp(context);
+    await recordCamera(page);
+    // From now on, a worker meets the fault as soon as it makes the first call of an export.
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      window.heldBack = 0;
+      Worker.prototype.postMessage = function (message, ...rest) {
+        if (/encode/i.test(message.path?.[0])) window.heldBack++;
+        else postMessage.call(this, message, ...rest);
+      };
+      window.letThrough = () => Object.assign(Worker.prototype, { postMessage });
+    });
+    await button(page, 'Export').click();
+    await page.waitForFunction('heldBack > 0');
+    for (const worker of page.workers()) await worker.evaluate(fault).catch(() => {});
+    await errorShown(page, name === 'hangs' ? /export failed.*stopped responding/ : /export failed.*unexpectedly/);
+    await page.evaluate('void letThrough()');
+    await page.getByRole('dialog').getByRole('button', { name: 'Retry' }).click();
+    const { frames } = await decodeInBrowser(page, (await downloaded(page)).bytes);
+    expect(frames.length).toBeGreaterThan(5);
+  });
+
+  test(`a recording whose worker ${name} is kept, with Retry`, async ({ context }) => {
+    const page = await openApp(context);
+    await startRecording(page);
+    await framesKept(page, 20);
+    await page
+      .workers()
+      .findLast((worker) => worker.url().includes('capture'))
+      .evaluate(fault)
+      .catch(() => {});
+    await errorShown(page, /everything until then is kept.*worker/);
+    expect(await frameCount(page)).toBeGreaterThan(10);
+    await button(page, 'Retry').click();
+    await expect(button(page, 'Start recording')).toBeEnabled();
+  });
+}
