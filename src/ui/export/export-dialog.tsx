@@ -65,7 +65,7 @@ export function ExportDialog({
           {state.is === 'failed' && <Problem error={`The export failed. ${messageOf(state.error)}`} onRetry={retry} />}
           {state.is === 'done' && <img src={state.url} alt="The exported file" />}
         </div>
-        <p class="figures" role="status">
+        <p class="export-summary figures" role="status">
           {state.is === 'done' && `${formatBytes(state.blob.size)} · ${size.width} × ${size.height}`}
         </p>
       </div>
