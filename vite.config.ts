@@ -1,5 +1,6 @@
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { listLicences, notePackages } from './scripts/list-licences.ts';
 import { WEB_MANIFEST } from './scripts/web-manifest.ts';
 
 const CONTENT_SECURITY_POLICY = [
@@ -35,9 +36,11 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
   },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [notePackages()] },
   plugins: [
     contentSecurityPolicy,
+    notePackages(),
+    listLicences(),
     VitePWA({
       strategies: 'injectManifest',
       srcDir: 'workers',

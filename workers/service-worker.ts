@@ -1,4 +1,5 @@
 import { PrecacheController, type PrecacheEntry } from 'workbox-precaching';
+import { keepSharedFiles, SHARE_TARGET } from '../src/storage/shared-files.ts';
 
 declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: PrecacheEntry[] };
 
@@ -18,10 +19,22 @@ async function answer(request: Request): Promise<Response> {
   return current ?? (await caches.match(address)) ?? fetch(request);
 }
 
+async function receiveShare(request: Request): Promise<Response> {
+  // The page finds nothing under an empty id, and says so.
+  const id = await request
+    .formData()
+    .then(keepSharedFiles)
+    .catch(() => '');
+  return Response.redirect(`${self.registration.scope}#/shared/${id}`, 303);
+}
+
 self.addEventListener('install', (event) => void precache.install(event));
 self.addEventListener('activate', (event) => event.waitUntil(activate(event)));
 self.addEventListener('message', ({ data }) => data === 'activate' && self.skipWaiting());
 self.addEventListener('fetch', (event) => {
   const { request } = event;
-  if (request.method === 'GET' && request.url.startsWith(self.registration.scope)) event.respondWith(answer(request));
+  const { scope } = self.registration;
+  if (request.method === 'GET' && request.url.startsWith(scope)) event.respondWith(answer(request));
+  if (request.method === 'POST' && request.url.startsWith(scope + SHARE_TARGET))
+    event.respondWith(receiveShare(request));
 });

@@ -28,7 +28,9 @@ export const typingAndMoving: Activity = (env) => {
   hand.stdin.on('error', () => {}).write('search --sync --name moving\n');
   const timer = setInterval(() => {
     const angle = performance.now() / 700;
-    hand.stdin.write(`windowmove %1 ${Math.round(900 + 200 * Math.cos(angle))} ${Math.round(300 + 150 * Math.sin(angle))}\n`);
+    hand.stdin.write(
+      `windowmove %1 ${Math.round(900 + 200 * Math.cos(angle))} ${Math.round(300 + 150 * Math.sin(angle))}\n`,
+    );
   }, 1000 / 60);
   hand.on('exit', () => clearInterval(timer));
   return [typing, moving, hand];

@@ -21,7 +21,9 @@ const SHAPE: PictureShape = { width: 1280, height: 720, layout: 'i420', matrix: 
 const FILTER = `fps=${FRAME_RATE},scale=${SHAPE.width}:${SHAPE.height},setsar=1,noise=c0s=3:c0f=t,format=yuv420p`;
 
 const ffmpeg = (clip: string, ...output: string[]): Buffer =>
-  execFileSync('ffmpeg', ['-v', 'error', '-y', '-i', clip, '-t', '2', '-vf', FILTER, ...output], { maxBuffer: 2 ** 30 });
+  execFileSync('ffmpeg', ['-v', 'error', '-y', '-i', clip, '-t', '2', '-vf', FILTER, ...output], {
+    maxBuffer: 2 ** 30,
+  });
 
 /** The last frame as it comes back from storage, once the quantiser has settled. */
 async function lastRestored(frames: Buffer, fidelity: Fidelity): Promise<Uint8ClampedArray> {
@@ -32,7 +34,9 @@ async function lastRestored(frames: Buffer, fidelity: Fidelity): Promise<Uint8Cl
     const picture = compressor.compress();
     if (picture) records.push(picture.bytes);
   }
-  const restorer = new PictureRestorer(await loadTileKernel(), async (_, first, last) => records.slice(first, last + 1));
+  const restorer = new PictureRestorer(await loadTileKernel(), async (_, first, last) =>
+    records.slice(first, last + 1),
+  );
   const { pixels } = await restorer.restore('run', records.length - 1);
   if (!pixels) throw new Error('The picture did not come back.');
   return pixels.data;

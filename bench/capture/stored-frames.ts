@@ -13,7 +13,13 @@ export interface StoredFrames {
 }
 
 async function readRecord(page: Page, picture: string): Promise<ArrayBuffer> {
-  const base64 = await inStore(page, 'pictures', (store, id) => store.get(id), picture, 'new Uint8Array(result).toBase64()');
+  const base64 = await inStore(
+    page,
+    'pictures',
+    (store, id) => store.get(id),
+    picture,
+    'new Uint8Array(result).toBase64()',
+  );
   return Uint8Array.from(Buffer.from(base64 as string, 'base64')).buffer;
 }
 

@@ -1,3 +1,4 @@
+import { inflateSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import type { Frame } from '../../src/animation/frame.ts';
 
@@ -18,7 +19,9 @@ export async function decodeInBrowser(page: Page, file: Uint8Array, type = 'imag
           throw new Error(`Unexpected pixel format ${image.format}`);
         }
         const { displayWidth: width, displayHeight: height } = image;
-        frames.push({ base64: data.toBase64(), width, height, delay: (image.duration ?? 0) / 1000 });
+        // Packed, because the way out of the browser is slow.
+        const packed = await new Response(new Blob([data]).stream().pipeThrough(new CompressionStream('deflate'))).bytes();
+        frames.push({ base64: packed.toBase64(), width, height, delay: (image.duration ?? 0) / 1000 });
         image.close();
       }
       const { repetitionCount } = decoder.tracks.selectedTrack;
@@ -29,7 +32,7 @@ export async function decodeInBrowser(page: Page, file: Uint8Array, type = 'imag
   );
   const decoded: Frame[] = frames.map(({ base64, ...frame }) => ({
     ...frame,
-    data: new Uint8ClampedArray(Buffer.from(base64, 'base64')),
+    data: new Uint8ClampedArray(inflateSync(Buffer.from(base64, 'base64'))),
   }));
   return { plays, frames: decoded, length: decoded.reduce((sum, frame) => sum + frame.delay, 0) };
 }

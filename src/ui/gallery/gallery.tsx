@@ -7,6 +7,7 @@ import { onDemand } from '../shell/on-demand.tsx';
 import { goTo, recorderHash } from '../shell/routes.ts';
 import './gallery.css';
 import { GalleryFooter } from './gallery-footer.tsx';
+import { HeaderButtons } from './header-buttons.tsx';
 import { useListing } from './use-listing.ts';
 
 const ProjectList = onDemand(async () => (await import('./project-list.tsx')).ProjectList);
@@ -53,6 +54,7 @@ export function Gallery(): VNode {
       <header class="gallery-header">
         <img src="./icon.svg" alt="" width={32} height={32} />
         <ScreenTitle title="Looplet" />
+        <HeaderButtons />
       </header>
       <main>
         <div class="start-buttons">
