@@ -20,7 +20,7 @@ import {
 } from './support/app.ts';
 import { numberOf } from './support/counter.ts';
 import { limitStorage, withOwnProfile } from './support/scenes.ts';
-import { inStore, openRecord, pictureCount } from './support/stored.ts';
+import { inStore, openRecord, storeOf } from './support/stored.ts';
 
 const delayField = (page) => page.getByRole('spinbutton', { name: 'Delay (ms)' });
 /** Chromium's own moving test picture, which takes more room than the counter. */
@@ -34,7 +34,7 @@ for (const foreseen of [true, false]) {
       if (!foreseen) await page.addInitScript(() => delete Navigator.prototype.storage);
       await page.goto(server.url);
       await page.getByText('Ready to work offline').waitFor();
-      await limitStorage(page, foreseen ? 2_000_000 : 700_000);
+      const { devTools, origin } = await limitStorage(page, foreseen ? 2_300_000 : 900_000);
       await startRecording(page, 'camera', { 'Frame rate': '20' });
       if (foreseen) await page.getByText('Storage is running low').waitFor();
       await alertWith(page, /everything until then is kept.*storage .* is full/).waitFor({ timeout: 90_000 });
@@ -46,7 +46,11 @@ for (const foreseen of [true, false]) {
       await toGallery(page);
       await projectAction(page, 'Delete');
       await button(page, 'Dismiss').click();
-      await expect.poll(() => pictureCount(page)).toBe(0);
+      const usedByDatabases = async () =>
+        (await devTools.send('Storage.getUsageAndQuota', { origin })).usageBreakdown.find(
+          ({ storageType }) => storageType === 'indexeddb',
+        ).usage;
+      await expect.poll(usedByDatabases).toBeLessThan(100_000);
       await recordCamera(page, 3);
       await expect(page.getByRole('alert')).toHaveCount(0);
     }));
@@ -58,8 +62,13 @@ test('a damaged or missing picture costs that picture only, and is reported', as
   for (const position of [3, 4, 5, 8, 9, 10]) await setDelay(page, position, 100 + position * 10);
   const whole = await exportGif(page);
   const { frames } = await openRecord(page);
-  await inStore(page, 'pictures', (store, id) => store.put(new Uint8Array(500).fill(7).buffer, id), frames[3].picture);
-  await inStore(page, 'pictures', (store, id) => store.delete(id), frames[8].picture);
+  await inStore(
+    page,
+    storeOf(frames[3].picture),
+    (store, id) => store.put(new Uint8Array(500).fill(7).buffer, id),
+    frames[3].picture,
+  );
+  await inStore(page, storeOf(frames[8].picture), (store, id) => store.delete(id), frames[8].picture);
   await page.reload();
   await button(page, 'Export').click();
   await page.getByText('frames 4 and 9').waitFor();

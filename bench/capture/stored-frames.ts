@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import type { Page } from 'puppeteer-core';
-import { inStore, openRecord } from '../../e2e/support/stored.ts';
+import { inStore, openRecord, storeOf } from '../../e2e/support/stored.ts';
 import { unpackPicture } from '../../src/storage/codec/picture-record.ts';
 
 const NEAR_EXACT_METHOD = 3;
@@ -15,7 +15,7 @@ export interface StoredFrames {
 async function readRecord(page: Page, picture: string): Promise<ArrayBuffer> {
   const base64 = await inStore(
     page,
-    'pictures',
+    storeOf(picture),
     (store, id) => store.get(id),
     picture,
     'new Uint8Array(result).toBase64()',
@@ -28,7 +28,7 @@ export async function storedBetween(page: Page, from: number, to: number): Promi
   const count = { frames: 0, bytes: 0, tiles: 0, nearExact: 0 };
   let time = 0;
   for (const { picture, delay } of (await openRecord(page)).frames) {
-    if (time >= from && time < to) {
+    if (picture && time >= from && time < to) {
       const record = await readRecord(page, picture);
       const tiles = unpackPicture(record, (bytes) => crc32(bytes) | 0)?.tiles;
       if (!tiles) throw new Error(`Picture ${picture} is damaged.`);

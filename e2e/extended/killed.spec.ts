@@ -15,13 +15,13 @@ import {
 import { processesOf, processTree, signalAll } from '../support/browsers.ts';
 import { stepsOf } from '../support/counter.ts';
 import { withOwnProfile } from '../support/scenes.ts';
-import { inStore, lengthOf, openRecord } from '../support/stored.ts';
+import { inStore, lengthOf, openRecord, PROJECTS, pictureIds } from '../support/stored.ts';
 
 const ROUNDS = 20;
 const WAITS = fc.sample(fc.integer({ min: 0, max: 2000 }), { numRuns: ROUNDS, seed: 4, unbiased: true });
 const MAY_LOSE_MS = 1000;
 
-const storedProjects = (page) => inStore(page, 'projects', (store) => store.getAll());
+const storedProjects = (page) => inStore(page, PROJECTS, (store) => store.getAll());
 
 /** Each starts some work, and returns a check for the next start, which gets the moment of the kill. */
 const WORK = {
@@ -80,7 +80,7 @@ test('a browser killed while recording, editing or deleting loses at most a seco
       await check(page);
       await toGallery(page);
       const projects = await storedProjects(page);
-      const pictures = new Set(await inStore(page, 'pictures', (store) => store.getAllKeys()));
+      const pictures = new Set(await pictureIds(page));
       expect(projects.flatMap(({ frames }) => frames).filter(({ picture }) => !pictures.has(picture))).toEqual([]);
       await expect(projectItems(page)).toHaveCount(projects.length);
       await work(page, projects.length);

@@ -26,7 +26,7 @@ export function processTree(root: number): number[] {
 
 export async function processesOf(browser: Browser) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-  return processTree(processInfo.find(({ type }) => type === 'browser').id);
+  return processInfo.filter(({ type }) => type === 'browser').flatMap(({ id }) => processTree(id));
 }
 
 export function signalAll(processes: number[], signal: NodeJS.Signals) {

@@ -20,7 +20,9 @@ export async function decodeInBrowser(page: Page, file: Uint8Array, type = 'imag
         }
         const { displayWidth: width, displayHeight: height } = image;
         // Packed, because the way out of the browser is slow.
-        const packed = await new Response(new Blob([data]).stream().pipeThrough(new CompressionStream('deflate'))).bytes();
+        const packed = await new Response(
+          new Blob([data]).stream().pipeThrough(new CompressionStream('deflate')),
+        ).bytes();
         frames.push({ base64: packed.toBase64(), width, height, delay: (image.duration ?? 0) / 1000 });
         image.close();
       }

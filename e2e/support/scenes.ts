@@ -74,4 +74,5 @@ export async function limitStorage(page: Page, freeBytes: number) {
   const { origin } = new URL(page.url());
   const { usage } = await devTools.send('Storage.getUsageAndQuota', { origin });
   await devTools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: usage + freeBytes });
+  return { devTools, origin };
 }

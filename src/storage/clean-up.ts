@@ -1,7 +1,8 @@
 import { type Project, picturesOf } from '../project/project.ts';
 import { announceChange } from './changes.ts';
-import { database, type ProjectEntry, write } from './database.ts';
+import { database, write } from './database.ts';
 import { holdLock, ifNotHeld, type Release } from './locks.ts';
+import { deleteSource, pictureDatabase, storedSources } from './picture-databases.ts';
 import { pictureRange, runOf, sourceOf } from './picture-id.ts';
 
 const lockOf = (source: string): string => `looplet-source-${source}`;
@@ -34,35 +35,39 @@ export class PictureHold {
   }
 }
 
-function unusedAmong(runs: readonly string[], entries: readonly ProjectEntry[]): string[] {
-  const used = new Set(entries.flatMap((entry) => entry.runs));
-  const inJournal = new Set(entries.filter((entry) => entry.recording).map((entry) => entry.id));
-  return runs.filter((run) => !used.has(run) && !inJournal.has(sourceOf(run)));
+interface Leftovers {
+  runs: string[];
+  /** Sources of which nothing at all is used. */
+  sources: Set<string>;
 }
 
-async function deleteUnused(runs: readonly string[]): Promise<void> {
-  await write(['entries', 'runs', 'pictures'], async (transaction) => {
-    // Looked at again, because a project may have been saved before the lock was won.
-    const unused = unusedAmong(runs, await transaction.objectStore('entries').getAll());
-    await Promise.all(
-      unused.flatMap((run) => [
-        transaction.objectStore('pictures').delete(pictureRange(run)),
-        transaction.objectStore('runs').delete(run),
-      ]),
-    );
-  });
+async function findLeftovers(): Promise<Leftovers> {
+  const connection = await database();
+  const [stored, runs] = await Promise.all([storedSources(), connection.getAllKeys('runs')]);
+  const entries = await connection.getAll('entries');
+  const usedRuns = new Set(entries.flatMap((entry) => entry.runs));
+  const inJournal = new Set(entries.filter((entry) => entry.recording).map((entry) => entry.id));
+  const usedSources = new Set([...[...usedRuns].map(sourceOf), ...inJournal]);
+  return {
+    runs: runs.filter((run) => !usedRuns.has(run) && !inJournal.has(sourceOf(run))),
+    sources: new Set([...stored, ...runs.map(sourceOf)].filter((source) => !usedSources.has(source))),
+  };
+}
+
+async function deleteLeftovers(source: string): Promise<void> {
+  // Looked at again, because a project may have been saved before the lock was won.
+  const leftovers = await findLeftovers();
+  const runs = leftovers.runs.filter((run) => sourceOf(run) === source);
+  if (leftovers.sources.has(source)) await deleteSource(source);
+  else for (const run of runs) await (await pictureDatabase(source)).delete('pictures', pictureRange(run));
+  await write(['runs'], (transaction) => Promise.all(runs.map((run) => transaction.objectStore('runs').delete(run))));
   announceChange();
 }
 
-/** Deletes the runs that no project names and nobody holds. Never fails: what it misses, the next call gets. */
+/** Deletes the pictures that no project names and nobody holds. Never fails: what it misses, the next call gets. */
 export async function cleanUp(): Promise<void> {
-  try {
-    const connection = await database();
-    const unused = unusedAmong(await connection.getAllKeys('runs'), await connection.getAll('entries'));
-    for (const source of new Set(unused.map(sourceOf))) {
-      await ifNotHeld(lockOf(source), () => deleteUnused(unused.filter((run) => sourceOf(run) === source)));
-    }
-  } catch (error) {
-    console.warn('Unused pictures could not be cleaned up.', error);
-  }
+  const warn = (error: unknown): void => console.warn('Unused pictures could not be cleaned up.', error);
+  const { runs = [], sources = [] } = (await findLeftovers().catch(warn)) ?? {};
+  for (const source of new Set([...sources, ...runs.map(sourceOf)]))
+    await ifNotHeld(lockOf(source), () => deleteLeftovers(source)).catch(warn);
 }

@@ -36,7 +36,6 @@ export interface Schema extends DBSchema {
   entries: { key: string; value: ProjectEntry };
   projects: { key: string; value: Project };
   journal: { key: [project: string, frame: number]; value: JournalRow };
-  pictures: { key: PictureId; value: ArrayBuffer };
   /** The bytes of each run's pictures. */
   runs: { key: string; value: number };
 }
@@ -59,7 +58,7 @@ async function open(): Promise<IDBPDatabase<Schema>> {
     const connection = await openDB<Schema>(NAME, VERSION, {
       upgrade(created): void {
         created.createObjectStore('entries', { keyPath: 'id' });
-        for (const store of ['projects', 'journal', 'pictures', 'runs'] as const) created.createObjectStore(store);
+        for (const store of ['projects', 'journal', 'runs'] as const) created.createObjectStore(store);
       },
       blocked: () => reportTrouble?.('blocked'),
       blocking(_current, wanted): void {
@@ -86,12 +85,11 @@ export async function database(): Promise<IDBPDatabase<Schema>> {
   return opened;
 }
 
-/** Runs `work` in one transaction, all or nothing. It may await nothing but requests of that transaction. */
-export async function write<Result>(
-  stores: Store[],
-  work: (transaction: Transaction) => Result | Promise<Result>,
+/** Runs `work` in the transaction, all or nothing. It may await nothing but requests of that transaction. */
+export async function commit<Open extends Pick<Transaction, 'done' | 'error' | 'abort'>, Result>(
+  transaction: Open,
+  work: (transaction: Open) => Result | Promise<Result>,
 ): Promise<Result> {
-  const transaction = (await database()).transaction(stores, 'readwrite');
   const working = (async (): Promise<Result> => work(transaction))();
   try {
     // A full disk may show only when the transaction commits.
@@ -105,4 +103,11 @@ export async function write<Result>(
     }
     throw explainWriteError(cause);
   }
+}
+
+export async function write<Result>(
+  stores: Store[],
+  work: (transaction: Transaction) => Result | Promise<Result>,
+): Promise<Result> {
+  return commit((await database()).transaction(stores, 'readwrite'), work);
 }

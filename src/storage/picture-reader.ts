@@ -1,7 +1,7 @@
 import type { PictureId } from '../project/project.ts';
 import { PictureRestorer, type RestoredPicture } from './codec/picture-restorer.ts';
 import { loadTileKernel } from './codec/tile-kernel.ts';
-import { database } from './database.ts';
+import { pictureDatabase } from './picture-databases.ts';
 import { indexOf, pictureId, pictureRange, runOf, sourceOf } from './picture-id.ts';
 
 /** For the restorers of sources other than the one being read. Each also keeps one run's records. */
@@ -10,14 +10,14 @@ const KEPT_SOURCES = 12;
 
 /** The stored values of a stretch of a run, with undefined for one that is missing or unreadable. */
 export async function readRecords(run: string, first: number, last: number): Promise<(ArrayBuffer | undefined)[]> {
-  const connection = await database();
+  const connection = await pictureDatabase(sourceOf(run)).catch(() => undefined);
   const count = last - first + 1;
-  const all = await connection.getAll('pictures', pictureRange(run, first, last)).catch(() => []);
-  if (all.length === count) return all;
+  const all = await connection?.getAll('pictures', pictureRange(run, first, last)).catch(() => []);
+  if (all?.length === count) return all;
   // One at a time, so that a gap or a value that the browser cannot read spoils only itself.
   return Promise.all(
     Array.from({ length: count }, (_, offset) =>
-      connection.get('pictures', pictureId(run, first + offset)).catch(() => undefined),
+      connection?.get('pictures', pictureId(run, first + offset)).catch(() => undefined),
     ),
   );
 }

@@ -18,7 +18,7 @@ export interface PictureWriterOptions {
  * Its source must be held (see PictureHold) until a saved project names the pictures, or clean-up may take them.
  */
 export class PictureWriter {
-  readonly queue = new WriteQueue();
+  readonly queue: WriteQueue;
   /** Of all pictures so far. */
   bytes = 0;
   readonly #source: string;
@@ -26,6 +26,7 @@ export class PictureWriter {
   #run = { number: -1, pictures: 0, bytes: 0 };
 
   private constructor(source: string, compressor: PictureCompressor) {
+    this.queue = new WriteQueue(source);
     this.#source = source;
     this.#compressor = compressor;
   }

@@ -1,34 +1,44 @@
 import type { PictureId } from '../project/project.ts';
-import { type Transaction, write } from './database.ts';
+import { commit, type Transaction, write } from './database.ts';
+import { pictureDatabase } from './picture-databases.ts';
 import { runOf } from './picture-id.ts';
-import { isStorageFull } from './storage-error.ts';
+import { explainWriteError, isStorageFull } from './storage-error.ts';
 
 export type QueuedWrite = (transaction: Transaction) => Promise<unknown>;
 
 const MAX_WAITING_BYTES = 16_000_000;
 /** A crash loses what waits, so a slow disk holds back the source instead of letting writes grow old. */
-const MAX_WAIT_MS = 300;
+const MAX_WAIT_MS = 200;
 const RETRY_MS = 200;
 
-/** Writes in order, with all that came during one transaction going into the next. After a failure it writes no more. */
+/**
+ * Writes one source's pictures, and after them the rows that name them. All that came during one batch goes into the
+ * next. After a failure it writes no more.
+ */
 export class WriteQueue {
-  #waiting: QueuedWrite[] = [];
+  readonly #source: string;
+  #pictures: [PictureId, ArrayBuffer][] = [];
+  #rows: QueuedWrite[] = [];
   #waitingBytes = 0;
   #current: { done: Promise<void>; startedAt: number } | undefined;
   #failure: { error: unknown } | undefined;
 
+  constructor(source: string) {
+    this.#source = source;
+  }
+
   /** Throws if an earlier write failed. */
   add(queued: QueuedWrite): void {
     if (this.#failure) throw this.#failure.error;
-    this.#waiting.push(queued);
+    this.#rows.push(queued);
     if (!this.#current) this.#start();
   }
 
   /** `runBytes` is the size of the picture's run so far, this picture included. */
   addPicture(picture: PictureId, bytes: ArrayBuffer, runBytes: number): void {
-    this.#waitingBytes += bytes.byteLength;
-    this.add((transaction) => transaction.objectStore('pictures').put(bytes, picture));
     this.add((transaction) => transaction.objectStore('runs').put(runBytes, runOf(picture)));
+    this.#pictures.push([picture, bytes]);
+    this.#waitingBytes += bytes.byteLength;
   }
 
   /** Resolves once more may be added. */
@@ -44,15 +54,20 @@ export class WriteQueue {
     if (this.#failure) throw this.#failure.error;
   }
 
-  async #writeWaiting(): Promise<void> {
-    const batch: QueuedWrite[] = [];
-    // The batch is taken only when the transaction opens, so writes added together are committed together.
-    const attempt = (): Promise<unknown> =>
-      write(['pictures', 'runs', 'journal'], (transaction) => {
-        this.#waitingBytes = 0;
-        batch.push(...this.#waiting.splice(0));
-        return Promise.all(batch.map((queued) => queued(transaction)));
-      });
+  async #writeBatch(): Promise<void> {
+    // The batch is taken after this pause, so writes added together are stored together.
+    const database = await pictureDatabase(this.#source, { create: true });
+    const pictures = this.#pictures.splice(0);
+    const rows = this.#rows.splice(0);
+    this.#waitingBytes = 0;
+    const attempt = async (): Promise<void> => {
+      if (pictures.length > 0) {
+        await commit(database.transaction('pictures', 'readwrite'), ({ store }) =>
+          Promise.all(pictures.map(([picture, bytes]) => store.put(bytes, picture))),
+        );
+      }
+      await write(['runs', 'journal'], (transaction) => Promise.all(rows.map((queued) => queued(transaction))));
+    };
     try {
       await attempt();
     } catch (error) {
@@ -64,15 +79,16 @@ export class WriteQueue {
   }
 
   #start(): void {
-    const done = this.#writeWaiting().then(
+    const done = this.#writeBatch().then(
       () => {
         this.#current = undefined;
-        if (this.#waiting.length > 0) this.#start();
+        if (this.#rows.length > 0) this.#start();
       },
       (error: unknown) => {
         this.#current = undefined;
-        this.#waiting = [];
-        this.#failure = { error };
+        this.#pictures = [];
+        this.#rows = [];
+        this.#failure = { error: explainWriteError(error) };
       },
     );
     this.#current = { done, startedAt: performance.now() };

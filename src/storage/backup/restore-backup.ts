@@ -25,7 +25,7 @@ export async function restoreBackup(file: Blob, id: string, onProgress: (done: n
   };
   const renamed = (picture: PictureId): PictureId => pictureId(runFor(picture).id, indexOf(picture));
 
-  const queue = new WriteQueue();
+  const queue = new WriteQueue(id);
   let percent = 0;
   let count = 0;
   for await (const { id: picture, bytes } of pictures()) {
