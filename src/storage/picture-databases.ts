@@ -5,6 +5,8 @@ import type { PictureId } from '../project/project.ts';
 
 const PREFIX = 'looplet-pictures-';
 const SWEEPER = 'looplet-sweeper';
+/** A compaction runs in the background, and says nothing when it is done. */
+const COMPACTION_MS = 150;
 
 interface PictureSchema extends DBSchema {
   pictures: { key: PictureId; value: ArrayBuffer };
@@ -41,12 +43,19 @@ export async function storedSources(): Promise<string[]> {
   return databases.flatMap(({ name }) => (name?.startsWith(PREFIX) ? name.slice(PREFIX.length) : []));
 }
 
-export async function deleteSource(source: string): Promise<void> {
-  await deleteDB(PREFIX + source);
-  // Chromium removes a deleted database's files only when it next deletes one.
+/** Makes an empty database, and deletes it after `work`. In Chromium, each deletion runs a compaction. */
+async function withSweeper(work?: () => Promise<void>): Promise<void> {
   await openDB(SWEEPER).then(
     (sweeper) => sweeper.close(),
     () => {},
   );
+  await work?.();
   await deleteDB(SWEEPER);
+  await new Promise((resolve) => setTimeout(resolve, COMPACTION_MS));
+}
+
+/** Chromium 156 needs two more compactions before the files are gone, the first over keys newer than the source's. */
+export async function deleteSource(source: string): Promise<void> {
+  await withSweeper(() => deleteDB(PREFIX + source));
+  await withSweeper();
 }
