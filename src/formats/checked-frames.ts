@@ -1,5 +1,6 @@
 import type { Frame, Frames } from '../animation/frame.ts';
 import { DelayFitter, type DelayGrid } from '../animation/timing.ts';
+import { breathe } from './breathe.ts';
 
 /** A longer delay is a mistake of units, and would be written as thousands of frames. */
 const MAX_DELAY_MS = 2 ** 31;
@@ -9,6 +10,13 @@ export interface FrameRules {
   maxSide: number;
   grid: DelayGrid;
   signal?: AbortSignal;
+  /** Whether the format has a flag for `waitsForInput`. Such a frame is then kept even with a delay of 0. */
+  holdsWaits?: boolean;
+}
+
+export interface CheckedFrame extends Frame {
+  /** How many source frames are accounted for up to this one, dropped ones included. */
+  sourceFrames: number;
 }
 
 export function checkInteger(field: string, value: unknown, min: number, max: number): void {
@@ -65,16 +73,21 @@ function largestOf(frames: readonly Frame[], maxSide: number): { width: number; 
  * The way into every encoder. Yields valid frames of one size that the encoder may keep or change, with delays on the
  * format's grid. The canvas is the largest frame of an array, or the first frame of a stream.
  */
-export async function* checkedFrames(frames: Frames, { maxSide, grid, signal }: FrameRules): AsyncGenerator<Frame> {
+export async function* checkedFrames(
+  frames: Frames,
+  { maxSide, grid, signal, holdsWaits }: FrameRules,
+): AsyncGenerator<CheckedFrame> {
   if (typeof frames !== 'object' || frames === null || !(Symbol.iterator in frames || Symbol.asyncIterator in frames)) {
     throw new TypeError('frames must be an array or another iterable of frames.');
   }
   signal?.throwIfAborted();
   let canvas = Array.isArray(frames) ? largestOf(frames, maxSide) : undefined;
-  const fitter = new DelayFitter<Frame>(grid);
+  let fitter = new DelayFitter<CheckedFrame>(grid);
+  /** The time of waiting frames that were too short to have any, which goes to the next frame. */
+  let owed = 0;
   let index = 0;
   for await (const frame of frames) {
-    signal?.throwIfAborted();
+    await breathe(signal);
     checkFrame(frame, index, maxSide);
     canvas ??= { width: frame.width, height: frame.height };
     for (const side of ['width', 'height'] as const) {
@@ -83,12 +96,18 @@ export async function* checkedFrames(frames: Frames, { maxSide, grid, signal }: 
         `frames[${index}].${side} is ${frame[side]}, more than the first frame's ${canvas[side]}. Give frames of different sizes as an array.`,
       );
     }
-    const final = fitter.push(copyCentred(frame, canvas.width, canvas.height), frame.delay);
+    const copy = { ...copyCentred(frame, canvas.width, canvas.height), sourceFrames: ++index };
+    const delay = owed + frame.delay;
+    const onlyWaits = holdsWaits && frame.waitsForInput && delay < grid.min;
+    owed = onlyWaits ? delay : 0;
+    const final = onlyWaits ? fitter.finish() : fitter.push(copy, delay);
     if (final) yield { ...final.item, delay: final.delay };
-    index++;
+    if (!onlyWaits) continue;
+    fitter = new DelayFitter(grid);
+    yield { ...copy, delay: 0 };
   }
   signal?.throwIfAborted();
+  if (index === 0) throw new RangeError('frames is empty: an animation needs at least one frame.');
   const last = fitter.finish();
-  if (!last) throw new RangeError('frames is empty: an animation needs at least one frame.');
-  yield { ...last.item, delay: last.delay };
+  if (last) yield { ...last.item, delay: last.delay, sourceFrames: index };
 }

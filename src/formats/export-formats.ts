@@ -4,11 +4,12 @@ import { type DelayGrid, GIF_DELAYS } from '../animation/timing.ts';
 import { APNG_DELAYS, LISTED_DELAYS, VIDEO_DELAYS, WEBP_DELAYS } from './delay-grids.ts';
 import type { EncodeOptions } from './encode-options.ts';
 import type { Expected, FormatSettings } from './format-settings.ts';
+import type { GifSettings } from './gif/gif-options.ts';
 import { canWriteVideo, videoSize } from './video/video-support.ts';
 
 export type Encode = (
   frames: Frames,
-  options: EncodeOptions & FormatSettings & { expected: Expected },
+  options: EncodeOptions & FormatSettings & Partial<GifSettings> & { expected: Expected },
 ) => Promise<Uint8Array<ArrayBuffer>>;
 
 export interface ExportFormat {

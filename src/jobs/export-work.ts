@@ -2,6 +2,7 @@ import type { Size } from '../animation/frame.ts';
 import type { EncodeOptions } from '../formats/encode-options.ts';
 import { ENCODERS } from '../formats/encoders.ts';
 import { type Encode, EXPORT_FORMATS, type ExportFormatId } from '../formats/export-formats.ts';
+import type { ByteBudget } from '../formats/gif/byte-budget.ts';
 import { lengthOf } from '../project/project.ts';
 import { renderShots, type Shot } from '../render/shots.ts';
 
@@ -15,6 +16,8 @@ export interface ExportPlan {
   size: Size;
   plays: number;
   options: FormatOptions;
+  /** For a GIF: lowers the quality, frame by frame, as far as it takes to come near this size. */
+  budget?: ByteBudget;
 }
 
 export interface ExportProgress {
@@ -28,6 +31,8 @@ export interface ExportedFile {
   blob: Blob;
   /** The project's frames whose stored picture could not be read whole. */
   damaged: number[];
+  /** For a GIF: the bytes that each shot took. */
+  profile?: number[];
 }
 
 export async function encodeShots(

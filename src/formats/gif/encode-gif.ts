@@ -1,40 +1,94 @@
-import { applyPalette, GIFEncoder, quantize } from 'gifenc/dist/gifenc.esm.js';
-import type { Frames } from '../../animation/frame.ts';
-import { GIF_DELAYS, splitDelay } from '../../animation/timing.ts';
-import { checkedFrames, checkInteger } from '../checked-frames.ts';
-import type { EncodeOptions } from '../encode-options.ts';
+import type { Frames, Pixels } from '../../animation/frame.ts';
+import { GIF_DELAYS } from '../../animation/timing.ts';
+import { breathe } from '../breathe.ts';
+import { type CheckedFrame, checkedFrames, checkInteger } from '../checked-frames.ts';
+import { GifKernel, type Palette } from './gif-kernel.ts';
+import { checkedSettings, type GifOptions } from './gif-options.ts';
+import type { GifWriter, Stretch } from './gif-writer.ts';
+import { globalPaletteOf } from './global-palette.ts';
+import { OptimisedWriter } from './optimised/optimised-writer.ts';
+import { WholeFramesWriter } from './whole-frames/whole-frames-writer.ts';
 
 const MAX_SIDE = 65_535;
 const MAX_PLAYS = 65_536;
-/** gifenc's quantiser takes seconds on a noisy frame unless it sees a bounded sample. */
-const SAMPLE_PIXELS = 8192;
+/** Frames of a stream, which can be read only once, that a global palette is made from. */
+const STREAM_SURVEY_FRAMES = 16;
 
-export interface GifOptions extends EncodeOptions {
-  /** From 1 to 100. */
-  quality?: number;
+/** What the app can ask for and the library does not offer. */
+export interface GifControls {
+  /**
+   * Asked before each frame is coded, with the source frames and bytes written so far. Returns that frame's quality,
+   * which may be a fraction and is held between 1 and 100.
+   */
+  steer?: (written: { frames: number; bytes: number }) => number;
+  /** The same frames again, or a fair sample of them, so that a global palette can be made before the first is coded. */
+  survey?: () => Frames;
+  /** Writes only this part of a file. Needs the optimised style and a palette for each frame. */
+  stretch?: Stretch;
 }
 
-function sampleOf(data: Uint8ClampedArray): Uint8Array {
-  const pixels = new Uint32Array(data.buffer);
-  const stride = Math.ceil(pixels.length / SAMPLE_PIXELS) | 1;
-  return new Uint8Array(pixels.filter((_, index) => index % stride === 0).buffer);
-}
-
-export async function encodeGif(frames: Frames, options: GifOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
-  const { plays = 0, quality = 100, signal, onProgress } = options;
+export async function encodeControlledGif(
+  frames: Frames,
+  options: GifOptions & GifControls = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { plays = 0, signal, onProgress, steer, stretch } = options;
+  const settings = checkedSettings(options);
   checkInteger('plays', plays, 0, MAX_PLAYS);
-  checkInteger('quality', quality, 1, 100);
-  const repeat = plays === 1 ? -1 : Math.max(0, plays - 1);
-  const gif = GIFEncoder();
-  let count = 0;
-  for await (const frame of checkedFrames(frames, { maxSide: MAX_SIDE, grid: GIF_DELAYS, signal })) {
-    const palette = quantize(sampleOf(frame.data), Math.ceil(2 + 2.54 * quality));
-    const indices = applyPalette(frame.data, palette);
-    for (const delay of splitDelay(frame.delay, GIF_DELAYS)) {
-      gif.writeFrame(indices, frame.width, frame.height, { palette, delay, repeat });
+  const totalFrames = Array.isArray(frames) ? frames.length : undefined;
+  const survey = options.survey ?? (Array.isArray(frames) ? (): Frames => frames : undefined);
+  const check = (source: Frames): AsyncGenerator<CheckedFrame> =>
+    checkedFrames(source, { maxSide: MAX_SIDE, grid: GIF_DELAYS, signal, holdsWaits: true });
+
+  let writer: GifWriter | undefined;
+  const report = (): void => {
+    if (writer) onProgress?.({ frames: writer.frames, bytes: writer.bytes, ...(totalFrames && { totalFrames }) });
+  };
+  const nextQuality = (): number => {
+    const quality = steer?.({ frames: writer?.frames ?? 0, bytes: writer?.bytes ?? 0 }) ?? settings.quality;
+    return quality > 1 ? Math.min(100, quality) : 1;
+  };
+  const open = async (first: Pixels[]): Promise<GifWriter> => {
+    let globalPalette: Palette | undefined;
+    if (settings.palette === 'global') {
+      const complete = survey !== undefined || first.length < STREAM_SURVEY_FRAMES;
+      globalPalette = await globalPaletteOf(() => (survey ? check(survey()) : first), complete, first[0], settings);
     }
-    onProgress?.({ frames: ++count, bytes: gif.bytesView().length });
+    const setup = {
+      kernel: await GifKernel.create(first[0], settings.matte),
+      settings,
+      plays,
+      globalPalette,
+      stretch,
+      nextQuality,
+    };
+    return settings.style === 'optimised' ? new OptimisedWriter(setup) : new WholeFramesWriter(setup);
+  };
+
+  const waiting: CheckedFrame[] = [];
+  const neededToOpen = settings.palette === 'global' && !survey ? STREAM_SURVEY_FRAMES : 1;
+  const addWaiting = async (): Promise<GifWriter> => {
+    writer ??= await open(waiting);
+    for (const frame of waiting.splice(0)) {
+      writer.add(frame);
+      report();
+      await breathe(signal);
+    }
+    return writer;
+  };
+  for await (const frame of check(frames)) {
+    if (waiting.push(frame) >= neededToOpen || writer) await addWaiting();
   }
-  gif.finish();
-  return gif.bytes();
+  const opened = await addWaiting();
+  while (opened.drain()) {
+    report();
+    await breathe(signal);
+  }
+  const file = opened.finish();
+  report();
+  return file;
+}
+
+/** Encodes frames as a GIF file. */
+export function encodeGif(frames: Frames, options: GifOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  return encodeControlledGif(frames, { ...options, steer: undefined, survey: undefined, stretch: undefined });
 }

@@ -1,10 +1,11 @@
 // gifenc ships no types, and Node cannot import names from its main entry, so its ES module build is used by path.
 declare module 'gifenc/dist/gifenc.esm.js' {
   export type Palette = number[][];
-  export type ColourFormat = 'rgb565' | 'rgb444' | 'rgba4444';
 
   export interface FrameOptions {
     palette?: Palette;
+    /** Bits in an index. */
+    colorDepth?: number;
     /** Milliseconds. */
     delay?: number;
     /** The NETSCAPE2.0 value, or -1 to leave the block out. */
@@ -22,6 +23,4 @@ declare module 'gifenc/dist/gifenc.esm.js' {
   }
 
   export function GIFEncoder(): Encoder;
-  export function quantize(rgba: Uint8Array | Uint8ClampedArray, maxColors: number): Palette;
-  export function applyPalette(rgba: Uint8Array | Uint8ClampedArray, palette: Palette): Uint8Array;
 }

@@ -1,0 +1,144 @@
+// Counts the colours that a palette has to serve: exactly when they are few, in cells of 2, 4 or 8 levels otherwise.
+import {
+  allocate,
+  bottom,
+  left,
+  offsetOf,
+  PINNED,
+  planeBytes,
+  right,
+  TILE,
+  target,
+  tilesAcross,
+  top,
+  weights,
+} from './canvas';
+import { isTransparent, meanOf, OPAQUE, scaled, toChannels } from './colour';
+import { T } from './tune';
+import { baseWeight, keepCost, wanted } from './weights';
+
+export const MAX_CELLS = 32768;
+const EXACT_CELLS = 3072;
+const COARSEST = 3;
+const SLOT_BITS = 16;
+/** In a key, marks the cell of one pinned colour, which is never rounded. */
+const PINNED_KEY = 0x02000000;
+const ROUNDED_KEY = 0x01000000;
+
+/** An open hash table of cell numbers, counted from 1. */
+let slots: usize = 0;
+let keys: usize = 0;
+/** For each cell, the weighted sum of its colours' offsets from the key, and the sum of the weights. */
+let sums: usize = 0;
+export let cellCount = 0;
+/** How many low bits of each channel a key leaves out. */
+export let coarseness = 0;
+let keyMask = 0;
+let firstCoarseness = 0;
+
+export function setUpHistogram(): void {
+  slots = allocate(2 << SLOT_BITS);
+  keys = allocate((MAX_CELLS + TILE * TILE) * 4);
+  sums = allocate((MAX_CELLS + TILE * TILE) * 16);
+}
+
+function clearCells(): void {
+  memory.fill(slots, 0, 2 << SLOT_BITS);
+  cellCount = 0;
+}
+
+export function clearHistogram(bits: i32): void {
+  clearCells();
+  coarseness = bits;
+  keyMask = ((255 << bits) & 255) * 0x010101;
+}
+
+export function hashOf(key: i32, bits: i32): i32 {
+  return (key * 0x9e3779b1) >>> (32 - bits);
+}
+
+function cellOf(key: i32): i32 {
+  let slot = hashOf(key, SLOT_BITS);
+  let cell = (load<u16>(slots + (slot << 1)) as i32) - 1;
+  while (cell >= 0) {
+    if (load<i32>(keys + (cell << 2)) === key) return cell;
+    slot = (slot + 1) & ((1 << SLOT_BITS) - 1);
+    cell = (load<u16>(slots + (slot << 1)) as i32) - 1;
+  }
+  store<i32>(keys + (cellCount << 2), key);
+  v128.store(sums + (cellCount << 4), f32x4.splat(0));
+  store<u16>(slots + (slot << 1), ++cellCount);
+  return cellCount - 1;
+}
+
+function count(pixel: i32, weight: f32): void {
+  const pinned = weight === PINNED;
+  const key = pinned && coarseness < COARSEST ? (pixel & ~OPAQUE) | PINNED_KEY : (pixel & keyMask) | ROUNDED_KEY;
+  const sum = sums + (inline.always(cellOf(key)) << 4);
+  const share = scaled(inline.always(toChannels(pixel & ~key)), pinned ? baseWeight * T(15) : weight);
+  v128.store(sum, f32x4.add(v128.load(sum), share));
+}
+
+function countTile(x: i32, y: i32): void {
+  for (let group = 0; group < 2 * TILE; group++) {
+    const at = offsetOf(x + ((group & 1) << 2), y + (group >> 1));
+    let lanes = i32x4.bitmask(f32x4.gt(inline.always(keepCost(at)), f32x4.splat(T(16))));
+    for (; lanes !== 0; lanes &= lanes - 1) {
+      const pixel = at + (ctz(lanes) << 2);
+      inline.always(count(load<i32>(target + pixel), load<f32>(weights + pixel)));
+    }
+  }
+}
+
+/** Adds the rectangle's pixels that are worth repainting. Gives up, returning false, past `limit` cells. */
+export function countWanted(limit: i32): bool {
+  for (let y = top & -TILE; y < bottom; y += TILE) {
+    for (let x = left & -TILE; x < right; x += TILE) {
+      if (load<u8>(wanted + (y >> 3) * tilesAcross + (x >> 3)) !== 0) countTile(x, y);
+      if (cellCount > limit) return false;
+    }
+  }
+  return true;
+}
+
+/** Counts the exact colours of the pixels in which `picture` differs from `other`. Gives up past `limit`. */
+export function countDiffering(picture: usize, other: usize, limit: i32): bool {
+  clearCells();
+  let last = i32x4.splat(0);
+  for (let at: usize = 0, end = planeBytes(); at < end; at += 16) {
+    const pixels = v128.load(picture + at);
+    const known = v128.or(
+      i32x4.eq(pixels, v128.load(other + at)),
+      v128.or(i32x4.eq(pixels, last), isTransparent(pixels)),
+    );
+    for (let lanes = i32x4.bitmask(known) ^ 15; lanes !== 0; lanes &= lanes - 1) {
+      last = v128.load32_splat(picture + at + (ctz(lanes) << 2));
+      inline.always(cellOf((i32x4.extract_lane(last, 0) & ~OPAQUE) | PINNED_KEY));
+      if (cellCount > limit) return false;
+    }
+  }
+  return true;
+}
+
+/** Counts the rectangle as finely as the limits allow, starting from what the frame before needed. */
+export function countColours(): void {
+  for (let bits = firstCoarseness; bits <= COARSEST; bits++) {
+    clearHistogram(bits);
+    if (countWanted(bits === 0 ? EXACT_CELLS : bits === COARSEST ? MAX_CELLS : (T(17) as i32))) break;
+  }
+  firstCoarseness = max(0, cellCount < (T(17) as i32) / 4 ? coarseness - 1 : coarseness);
+}
+
+export function cellWeight(cell: i32): f32 {
+  return load<f32>(sums + (cell << 4), 12);
+}
+
+/** Red, green, blue and 1. */
+export function cellColour(cell: i32): v128 {
+  const offsets = f32x4.replace_lane(meanOf(v128.load(sums + (cell << 4))), 3, 0);
+  return f32x4.add(toChannels(load<i32>(keys + (cell << 2))), offsets);
+}
+
+export function isPinnedCell(cell: i32): bool {
+  return (load<i32>(keys + (cell << 2)) & PINNED_KEY) !== 0;
+}

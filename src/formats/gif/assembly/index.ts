@@ -1,0 +1,52 @@
+// The GIF encoder's inner loops. ../gif-kernel.ts describes the exports, and docs/encoder.md the method.
+import { setUpCanvas } from './canvas';
+import { setUpCosts } from './costs';
+import { setUpDictionary } from './dictionary';
+import { setUpDither } from './dither';
+import { setUpHistogram } from './histogram';
+import { setUpLzw } from './lzw';
+import { setUpMapping } from './mapping';
+import { setUpPictures } from './pictures';
+import { setUpQuantiser } from './quantise';
+import { setUpSearch } from './search';
+import { setUpSolid } from './solid';
+import { setUpWeights } from './weights';
+
+export { bottom, left, right, setRectangle, top } from './canvas';
+export { dither, markTransparent } from './dither';
+export { cellCount, clearHistogram, countColours, countDiffering, countWanted } from './histogram';
+export { acceptAttempt, attempt, bestCodes, excessError, symbolBits } from './lzw';
+export { mapsExactly, mapToNearest, nearest } from './mapping';
+export { paint, refitPalette } from './paint';
+export { adoptColours, COLOURS, colourCount } from './palette';
+export {
+  admit,
+  allocatePicture,
+  assumeSeen,
+  attendToAll,
+  copyPicture,
+  dispose,
+  findLiveTiles,
+  findVanishing,
+  hasTransparency,
+  inbox,
+} from './pictures';
+export { adoptCells, quantise } from './quantise';
+export { findSolid } from './solid';
+export { tune } from './tune';
+export { addFuture, beginFrame, screenShare, weigh } from './weights';
+
+export function setUp(width: i32, height: i32, matte: i32): void {
+  setUpCanvas(width, height);
+  setUpPictures(matte);
+  setUpSolid();
+  setUpWeights();
+  setUpHistogram();
+  setUpQuantiser();
+  setUpMapping();
+  setUpDither();
+  setUpCosts();
+  setUpDictionary();
+  setUpSearch();
+  setUpLzw();
+}

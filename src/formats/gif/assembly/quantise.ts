@@ -1,0 +1,187 @@
+// Makes a palette from the histogram: splits boxes while a split gains more than a colour costs, then k-means.
+import { allocate } from './canvas';
+import { blueness, convertChannels, luma, meanOf, redness, scaled, sumOfLanes, toPixel } from './colour';
+import { cellColour, cellCount, cellWeight, isPinnedCell, MAX_CELLS } from './histogram';
+import { adoptColours, colourCount, MAX_COLOURS, nearestTo, setColour } from './palette';
+import { T } from './tune';
+
+/** A point is luma, blueness, redness and 1, then red, green, blue and its weight, negated if it is pinned. */
+const POINT_BYTES = 32;
+let points: usize = 0;
+
+/** A box is a range of points with its best cut: first, end, axis, position and gain. */
+const BOX_BYTES = 32;
+const BOXES = memory.data(MAX_COLOURS * BOX_BYTES, 16);
+const BINS = 16;
+const BIN_SUMS = memory.data(BINS * 16, 16);
+const LANES = memory.data(16, 16);
+
+const CLUSTER_SUMS = memory.data(MAX_COLOURS * 16, 16);
+/** For each cluster, the colour and weight of its heaviest pinned point. */
+const CLUSTER_PINS = memory.data(MAX_COLOURS * 16, 16);
+
+export function setUpQuantiser(): void {
+  points = allocate((MAX_CELLS + 64) * POINT_BYTES);
+}
+
+function gatherPoints(): void {
+  let mean: f32 = 0;
+  for (let cell = 0; cell < cellCount; cell++) mean += cellWeight(cell) / (cellCount as f32);
+  for (let cell = 0; cell < cellCount; cell++) {
+    const point = points + cell * POINT_BYTES;
+    const colour = cellColour(cell);
+    const weight = cellWeight(cell) / (1 - T(57) + T(57) * sqrt<f32>(cellWeight(cell) / mean));
+    v128.store(point, f32x4.replace_lane(colour, 3, isPinnedCell(cell) ? -weight : weight), 16);
+    convertChannels(v128.load32_splat(point, 16), v128.load32_splat(point, 20), v128.load32_splat(point, 24));
+    v128.store(
+      point,
+      f32x4(f32x4.extract_lane(luma, 0), f32x4.extract_lane(blueness, 0), f32x4.extract_lane(redness, 0), 1),
+    );
+  }
+}
+
+function weightOf(point: usize): f32 {
+  return abs(load<f32>(point, 28));
+}
+
+function laneOf(values: v128, lane: i32): f32 {
+  v128.store(LANES, values);
+  return load<f32>(LANES + (lane << 2));
+}
+
+/** The fall in squared error when two groups get a colour each. */
+function gainOf(a: v128, b: v128): f32 {
+  const weightA = f32x4.extract_lane(a, 3);
+  const weightB = f32x4.extract_lane(b, 3);
+  const gap = f32x4.sub(meanOf(a), meanOf(b));
+  return (sumOfLanes(f32x4.mul(gap, gap)) * weightA * weightB) / (weightA + weightB);
+}
+
+function binOf(point: usize, axis: i32, low: f32, scale: f32): i32 {
+  return ((load<f32>(point + (axis << 2)) - low) * scale) as i32;
+}
+
+/** Finds the best of 15 cuts across the axis along which the box varies most. */
+function planCut(box: usize, first: usize, end: usize): void {
+  store<usize>(box, first);
+  store<usize>(box, end, 4);
+  store<f32>(box, 0, 8);
+  const origin = f32x4.replace_lane(v128.load(first), 3, 0);
+  let low = origin;
+  let high = origin;
+  let sum = f32x4.splat(0);
+  let sumOfSquares = sum;
+  for (let point = first; point < end; point += POINT_BYTES) {
+    const position = v128.load(point);
+    low = f32x4.pmin(low, position);
+    high = f32x4.pmax(high, position);
+    const offset = f32x4.sub(position, origin);
+    const share = scaled(offset, weightOf(point));
+    sum = f32x4.add(sum, share);
+    sumOfSquares = f32x4.add(sumOfSquares, f32x4.mul(share, offset));
+  }
+  const spread = f32x4.sub(sumOfSquares, f32x4.mul(sum, meanOf(sum)));
+  let axis = laneOf(spread, 1) > laneOf(spread, 0) ? 1 : 0;
+  if (laneOf(spread, 2) > laneOf(spread, axis)) axis = 2;
+  const from = laneOf(low, axis);
+  const range = laneOf(high, axis) - from;
+  if (range < 0.001) return;
+  const scale = ((BINS as f32) - 0.01) / range;
+  memory.fill(BIN_SUMS, 0, BINS * 16);
+  for (let point = first; point < end; point += POINT_BYTES) {
+    const bin = BIN_SUMS + (binOf(point, axis, from, scale) << 4);
+    v128.store(bin, f32x4.add(v128.load(bin), scaled(f32x4.sub(v128.load(point), origin), weightOf(point))));
+  }
+  let below = f32x4.splat(0);
+  for (let cut = 1; cut < BINS; cut++) {
+    below = f32x4.add(below, v128.load(BIN_SUMS + ((cut - 1) << 4)));
+    let above = f32x4.splat(0);
+    for (let bin = cut; bin < BINS; bin++) above = f32x4.add(above, v128.load(BIN_SUMS + (bin << 4)));
+    const gain = gainOf(below, above);
+    if (gain <= load<f32>(box, 8)) continue;
+    store<f32>(box, gain, 8);
+    store<i32>(box, cut, 12);
+  }
+  store<i32>(box, axis, 16);
+  store<f32>(box, from, 20);
+  store<f32>(box, scale, 24);
+}
+
+function cut(box: usize, newBox: usize): void {
+  const first = load<usize>(box);
+  const end = load<usize>(box, 4);
+  let middle = first;
+  for (let point = first; point < end; point += POINT_BYTES) {
+    const isBelow = binOf(point, load<i32>(box, 16), load<f32>(box, 20), load<f32>(box, 24)) < load<i32>(box, 12);
+    const position = v128.load(point);
+    const colour = v128.load(point, 16);
+    v128.store(point, v128.load(middle));
+    v128.store(point, v128.load(middle, 16), 16);
+    v128.store(middle, position);
+    v128.store(middle, colour, 16);
+    middle += (isBelow as i32) * POINT_BYTES;
+  }
+  planCut(box, first, middle);
+  planCut(newBox, middle, end);
+}
+
+function join(point: usize, cluster: i32): void {
+  const colour = v128.load(point, 16);
+  const sum = CLUSTER_SUMS + (cluster << 4);
+  v128.store(sum, f32x4.add(v128.load(sum), scaled(f32x4.replace_lane(colour, 3, 1), weightOf(point))));
+  const pin = CLUSTER_PINS + (cluster << 4);
+  if (load<f32>(point, 28) < load<f32>(pin, 12)) v128.store(pin, colour);
+}
+
+/** Moves each colour to its cluster's mean, or onto a solid colour that makes up much of the cluster. */
+function adoptClusters(clusters: i32): void {
+  let count = 0;
+  for (let cluster = 0; cluster < clusters; cluster++) {
+    const sum = v128.load(CLUSTER_SUMS + (cluster << 4));
+    const pin = v128.load(CLUSTER_PINS + (cluster << 4));
+    const weight = f32x4.extract_lane(sum, 3);
+    if (weight > 0) setColour(count++, toPixel(f32x4.extract_lane(pin, 3) * -4 > weight ? pin : meanOf(sum)));
+  }
+  memory.fill(CLUSTER_SUMS, 0, MAX_COLOURS * 16);
+  memory.fill(CLUSTER_PINS, 0, MAX_COLOURS * 16);
+  adoptColours(count);
+}
+
+/** `price` is the fall in weighted error that one more colour must bring. */
+export function quantise(limit: i32, price: f32): void {
+  if (cellCount === 0) {
+    setColour(0, toPixel(f32x4.splat(0)));
+    adoptColours(1);
+    return;
+  }
+  gatherPoints();
+  const end = points + cellCount * POINT_BYTES;
+  planCut(BOXES, points, end);
+  let boxes = 1;
+  for (; boxes < limit; boxes++) {
+    let best = BOXES;
+    for (let box = BOXES; box < BOXES + boxes * BOX_BYTES; box += BOX_BYTES) {
+      if (load<f32>(box, 8) > load<f32>(best, 8)) best = box;
+    }
+    if (load<f32>(best, 8) <= price) break;
+    cut(best, BOXES + boxes * BOX_BYTES);
+  }
+  for (let index = 0; index < boxes; index++) {
+    const box = BOXES + index * BOX_BYTES;
+    for (let point = load<usize>(box); point < load<usize>(box, 4); point += POINT_BYTES) join(point, index);
+  }
+  adoptClusters(boxes);
+  for (let round = 0; round < (T(18) as i32); round++) {
+    for (let point = points; point < end; point += POINT_BYTES) {
+      join(point, nearestTo(load<f32>(point), load<f32>(point, 4), load<f32>(point, 8)));
+    }
+    adoptClusters(colourCount);
+  }
+}
+
+/** Makes every cell a colour. There must be at most 256. */
+export function adoptCells(): void {
+  for (let cell = 0; cell < cellCount; cell++) setColour(cell, toPixel(cellColour(cell)));
+  if (cellCount === 0) setColour(0, toPixel(f32x4.splat(0)));
+  adoptColours(max(1, cellCount));
+}

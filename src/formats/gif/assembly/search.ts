@@ -1,0 +1,120 @@
+// Chooses pixels and codes together: of all the dictionary's strings, the one that covers most for the least error.
+import { leastOfLanes, squares } from './colour';
+import {
+  AIM_BLUENESS,
+  AIM_LUMA,
+  AIM_REDNESS,
+  BANNED,
+  FLOOR,
+  KEEP_COST,
+  origin,
+  prepared,
+  prepareRow,
+  UNIT,
+  WEIGHT,
+} from './costs';
+import {
+  BLOCK_BITS,
+  BLOCK_BLUENESS,
+  BLOCK_LINKS,
+  BLOCK_MASK,
+  BLOCK_REDNESS,
+  blocks,
+  NEXT_BLOCKS,
+  rootOf,
+} from './dictionary';
+import { nearest } from './mapping';
+import { T } from './tune';
+
+/** The strings still in the race, each as its cost above its block number, so that one comparison ranks them. */
+const BEAM_BYTES = (4 << BLOCK_BITS) + 64;
+const BEAMS = memory.data(2 * BEAM_BYTES, 16);
+/** For each set of four lanes, the shuffle that moves them to the front. */
+const PACKINGS = memory.data(16 * 16, 16);
+/** Adding this leaves a float's rounded value, with its sign, in the low bits. */
+const ROUNDER: f32 = 12582912;
+
+export let matchLength = 0;
+export let matchCost = 0;
+export const visits: f64 = 0;
+
+export function setUpSearch(): void {
+  for (let lanes = 0; lanes < 16; lanes++) {
+    let to = PACKINGS + (lanes << 4);
+    for (let rest = lanes; rest !== 0; rest &= rest - 1, to += 4) store<i32>(to, 0x03020100 + 0x04040404 * ctz(rest));
+  }
+}
+
+/** Walks the tree a level at a time, with no branch that depends on a colour. Returns the best code. */
+export function bestCode(position: i32, end: i32, reward: i32): i32 {
+  let beam = BEAMS;
+  let nextBeam = BEAMS + BEAM_BYTES;
+  store<i32>(beam, rootOf(load<u8>(nearest + position)));
+  let beamEnd = beam + 4;
+  let leader = 0;
+  let gain = 0;
+  let bestGain = i32.MIN_VALUE >> 1;
+  let best = 0;
+  let bestEnd = 0;
+  const tree = blocks;
+  const wide = (UNIT * T(25)) as i32;
+  const narrow = (UNIT * T(26)) as i32;
+  const crowd = (T(27) as usize) << 2;
+  const hope = (UNIT * T(28)) as i32;
+  for (let pixel = position; pixel < end; pixel++) {
+    if (pixel === prepared) prepareRow();
+    const at = origin + (pixel << 2);
+    const y = v128.load32_splat(at, AIM_LUMA);
+    const u = v128.load32_splat(at, AIM_BLUENESS);
+    const v = v128.load32_splat(at, AIM_REDNESS);
+    const weight = v128.load32_splat(at, WEIGHT);
+    const floor = v128.load32_splat(at, FLOOR);
+    const keep = v128.load32_splat(at, KEEP_COST);
+    const margin = min(beamEnd - beam > crowd ? narrow : wide, gain - bestGain + hope);
+    const limit = i32x4.splat(margin << BLOCK_BITS);
+    let least = i32x4.splat(i32.MAX_VALUE);
+    let nextEnd = nextBeam;
+    for (let entry = beam; entry < beamEnd; entry += 4) {
+      const runner = load<i32>(entry);
+      const block = runner & BLOCK_MASK;
+      const further = load<u16>(NEXT_BLOCKS + (block << 1)) as i32;
+      store<i32>(beamEnd, runner - block + further);
+      beamEnd += ((further !== 0) as i32) << 2;
+      const children = tree + (block << 6);
+      const links = v128.load(children, BLOCK_LINKS);
+      const distance = squares(
+        f32x4.sub(v128.load(children), y),
+        f32x4.sub(v128.load(children, BLOCK_BLUENESS), u),
+        f32x4.sub(v128.load(children, BLOCK_REDNESS), v),
+      );
+      const paint = f32x4.pmax(
+        f32x4.pmin(f32x4.sub(f32x4.mul(distance, weight), floor), f32x4.splat(BANNED)),
+        f32x4.splat(-20000),
+      );
+      const step = f32x4.add(v128.bitselect(keep, paint, i32x4.shr_s(links, 31)), f32x4.splat(ROUNDER));
+      const soFar = i32x4.add(i32x4.splat(runner - block - leader), v128.and(links, i32x4.splat(BLOCK_MASK)));
+      const runners = i32x4.add(i32x4.shl(step, BLOCK_BITS), soFar);
+      least = i32x4.min_s(least, runners);
+      const going = i32x4.bitmask(v128.and(i32x4.lt_s(runners, limit), i32x4.shl(links, 1)));
+      v128.store(nextEnd, i8x16.swizzle(runners, v128.load(PACKINGS + (going << 4))));
+      nextEnd += popcnt(going) << 2;
+    }
+    const first = leastOfLanes(least);
+    if (first >= 30000 << BLOCK_BITS) break;
+    leader = first & ~BLOCK_MASK;
+    gain += reward - (first >> BLOCK_BITS);
+    if (gain >= bestGain) {
+      bestGain = gain;
+      best = first;
+      bestEnd = pixel;
+    }
+    if (nextEnd === nextBeam) break;
+    const spent = beam;
+    beam = nextBeam;
+    beamEnd = nextEnd;
+    nextBeam = spent;
+  }
+  matchLength = bestEnd + 1 - position;
+  matchCost = reward * matchLength - bestGain;
+  return best & BLOCK_MASK;
+}

@@ -1,0 +1,323 @@
+// Decides, for each pixel, which colour it should get and how much an error there matters.
+import {
+  allocateTileMap,
+  blotches,
+  bottom,
+  emptyRectangle,
+  growAroundLanes,
+  left,
+  offsetOf,
+  PINNED,
+  right,
+  seen,
+  stride,
+  TILE,
+  target,
+  tilesAcross,
+  top,
+  weights,
+} from './canvas';
+import {
+  blueness,
+  blueOf,
+  clamped,
+  convertChannels,
+  doubtOf,
+  errorBetween,
+  greenOf,
+  isTransparent,
+  luma,
+  redness,
+  redOf,
+  scaled,
+  squares,
+  sumOfLanes,
+  toPixels,
+} from './colour';
+import { attention, changesOf } from './pictures';
+import { solidShare } from './regions';
+import { level, solid } from './solid';
+import { T } from './tune';
+
+const MAX_FUTURE = 16;
+const FUTURE_PICTURES = memory.data(MAX_FUTURE * 4);
+const FUTURE_SPANS = memory.data(MAX_FUTURE * 4);
+/** For each row of a tile, a bit for each pixel that is worth repainting. */
+const WANTING = memory.data(TILE * 2);
+
+let futureCount = 0;
+let drawn: f32 = 0;
+let ownSpan: f32 = 1;
+/** The weight of a pixel in a smooth area that is shown for one frame. */
+export let baseWeight: f32 = 1;
+/** For each tile, whether it is worth repainting. */
+export let wanted: usize = 0;
+
+/** Of the tiles last weighed, the share that look drawn rather than filmed. */
+export let screenShare: f32 = 0;
+
+export function setUpWeights(): void {
+  wanted = allocateTileMap();
+}
+
+/** A span is how much a picture's time on screen counts: 1 for one ordinary frame now, less the later it comes. */
+export function beginFrame(tolerance: f32, span: f32): void {
+  baseWeight = 1 / tolerance;
+  ownSpan = span;
+  futureCount = 0;
+}
+
+export function addFuture(picture: usize, span: f32): void {
+  store<usize>(FUTURE_PICTURES + (futureCount << 2), picture);
+  store<f32>(FUTURE_SPANS + (futureCount << 2), span);
+  futureCount++;
+}
+
+/** Roughly the luma of the difference, times 8. */
+function contrast(a: v128, b: v128): v128 {
+  const bytes = v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a));
+  const redAndBlue = i32x4.dot_i16x8_s(v128.and(bytes, i32x4.splat(0x00ff00ff)), i32x4.splat(0x00010002));
+  return i32x4.add(redAndBlue, i32x4.dot_i16x8_s(i16x8.shr_u(bytes, 8), i32x4.splat(5)));
+}
+
+/** Errors are harder to see where the picture is busy. */
+function visibility(at: usize): v128 {
+  const row = stride << 2;
+  const pixels = v128.load(at);
+  const l = inline.always(contrast(pixels, v128.load(at - 4)));
+  const r = inline.always(contrast(pixels, v128.load(at + 4)));
+  const u = inline.always(contrast(pixels, v128.load(at - row)));
+  const d = inline.always(contrast(pixels, v128.load(at + row)));
+  const gradient = f32x4.convert_i32x4_s(i32x4.add(i32x4.add(l, r), i32x4.add(u, d)));
+  const masking = f32x4.add(f32x4.splat(1), scaled(gradient, T(4) / 32));
+  return f32x4.div(f32x4.splat(1), f32x4.add(scaled(f32x4.mul(masking, masking), T(56)), scaled(masking, 1 - T(56))));
+}
+
+const VISIBILITY = memory.data(TILE * TILE * 4, 16);
+
+/** Fills VISIBILITY, and returns its mean. */
+function measureVisibility(picture: usize, corner: usize): f32 {
+  let sum = f32x4.splat(0);
+  for (let group = 0; group < 2 * TILE; group++) {
+    const values = inline.always(visibility(picture + corner + offsetOf((group & 1) << 2, group >> 1)));
+    v128.store(VISIBILITY + (group << 4), values);
+    sum = f32x4.add(sum, values);
+  }
+  return sumOfLanes(sum) / ((TILE * TILE) as f32);
+}
+
+/** From 0 for a camera's picture to 1 for text and lines drawn on a flat ground. */
+function crispness(picture: usize, x: i32, y: i32): f32 {
+  let flat = i8x16.splat(0);
+  for (let row = -4; row < TILE + 4; row++) {
+    flat = i8x16.sub(flat, v128.load(level + (y + row) * stride + x - 4));
+  }
+  const share =
+    sumOfLanes(f32x4.convert_i32x4_s(i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(flat)))) / 256;
+  let low = i8x16.splat(-1);
+  let high = i8x16.splat(0);
+  for (let group = 0; group < 2 * TILE; group++) {
+    const pixels = v128.load(picture + offsetOf(x + ((group & 1) << 2), y + (group >> 1)));
+    low = i8x16.min_u(low, pixels);
+    high = i8x16.max_u(high, pixels);
+  }
+  const range = sumOfLanes(f32x4.convert_i32x4_s(inline.always(contrast(low, high)))) / 32;
+  return min<f32>(1, share / T(5)) * min<f32>(1, max<f32>(0, range - 8) / T(6));
+}
+
+/** How many of the coming pictures leave this tile as it is. */
+function stillPictures(tile: i32): i32 {
+  let count = 0;
+  while (count < futureCount && load<u8>(changesOf(load<usize>(FUTURE_PICTURES + (count << 2))) + tile) === 0) count++;
+  return count;
+}
+
+/**
+ * A colour painted now may stay for several frames. So a pixel aims at the mean of its coming colours for as long as
+ * they stay close, which also averages noise away. Stores that target, and returns the span it covers.
+ */
+function aimAhead(pixels: v128, at: usize, weight: v128, still: i32, stillSpan: f32): v128 {
+  const red = redOf(pixels);
+  const green = greenOf(pixels);
+  const blue = blueOf(pixels);
+  const reach = scaled(weight, 1 / T(7));
+  let span = f32x4.splat(stillSpan);
+  let staying = f32x4.splat(1);
+  let redShift = f32x4.splat(0);
+  let greenShift = redShift;
+  let blueShift = redShift;
+  for (let k = still; k < futureCount; k++) {
+    const later = v128.load(load<usize>(FUTURE_PICTURES + (k << 2)) + at);
+    const r = f32x4.sub(redOf(later), red);
+    const g = f32x4.sub(greenOf(later), green);
+    const b = f32x4.sub(blueOf(later), blue);
+    const closeness = f32x4.sub(
+      f32x4.splat(1),
+      f32x4.mul(squares(scaled(r, 0.6), scaled(g, 0.7), scaled(b, 0.35)), reach),
+    );
+    staying = f32x4.pmin(staying, f32x4.pmax(closeness, f32x4.splat(0)));
+    if (!v128.any_true(staying)) break;
+    const share = f32x4.mul(staying, v128.load32_splat(FUTURE_SPANS + (k << 2)));
+    span = f32x4.add(span, share);
+    redShift = f32x4.add(redShift, f32x4.mul(r, share));
+    greenShift = f32x4.add(greenShift, f32x4.mul(g, share));
+    blueShift = f32x4.add(blueShift, f32x4.mul(b, share));
+  }
+  const inverse = f32x4.div(f32x4.splat(T(8)), span);
+  const mean = inline.always(
+    toPixels(
+      f32x4.add(red, f32x4.mul(redShift, inverse)),
+      f32x4.add(green, f32x4.mul(greenShift, inverse)),
+      f32x4.add(blue, f32x4.mul(blueShift, inverse)),
+    ),
+  );
+  v128.store(target + at, mean);
+  return span;
+}
+
+function pinTile(colours: usize, corner: usize): void {
+  for (let group = 0; group < 2 * TILE; group++) {
+    const at = corner + offsetOf((group & 1) << 2, group >> 1);
+    v128.store(target + at, v128.load(colours + at));
+    v128.store(weights + at, f32x4.splat(PINNED));
+    v128.store(blotches + at, f32x4.splat(0));
+  }
+}
+
+function isSolidTile(corner: usize): bool {
+  let marks: i64 = -1;
+  for (let row = 0; row < TILE; row++) marks &= load<i64>(solid + (corner >> 2) + row * stride);
+  return marks === -1;
+}
+
+const OFFSETS = memory.data(4 * 48, 16);
+
+/** An error that a whole 4x4 block shares is a blotch, and far easier to see than noise of the same strength. */
+function priceBlotch(corner: usize): void {
+  let y = f32x4.splat(0);
+  let u = y;
+  let v = y;
+  for (let row = 0; row < 4; row++) {
+    const at = corner + offsetOf(0, row);
+    const aim = v128.load(target + at);
+    const shown = v128.load(seen + at);
+    inline.always(
+      convertChannels(
+        f32x4.sub(redOf(aim), redOf(shown)),
+        f32x4.sub(greenOf(aim), greenOf(shown)),
+        f32x4.sub(blueOf(aim), blueOf(shown)),
+      ),
+    );
+    v128.store(OFFSETS + row * 48, luma);
+    v128.store(OFFSETS + row * 48, blueness, 16);
+    v128.store(OFFSETS + row * 48, redness, 32);
+    y = f32x4.add(y, luma);
+    u = f32x4.add(u, blueness);
+    v = f32x4.add(v, redness);
+  }
+  const meanY = (sumOfLanes(y) * T(52)) / 16;
+  const meanU = (sumOfLanes(u) * T(53)) / 16;
+  const meanV = (sumOfLanes(v) * T(53)) / 16;
+  for (let row = 0; row < 4; row++) {
+    const at = corner + offsetOf(0, row);
+    const offsets = OFFSETS + row * 48;
+    const shared = f32x4.add(
+      scaled(v128.load(offsets), meanY),
+      f32x4.add(scaled(v128.load(offsets, 16), meanU), scaled(v128.load(offsets, 32), meanV)),
+    );
+    const weight = v128.load(weights + at);
+    const mixed = f32x4.add(scaled(weight, 1 - T(54)), f32x4.splat(baseWeight * T(54)));
+    v128.store(
+      blotches + at,
+      v128.and(f32x4.mul(f32x4.pmax(shared, f32x4.splat(0)), mixed), f32x4.ne(weight, f32x4.splat(PINNED))),
+    );
+  }
+}
+
+function weighTile(picture: usize, x: i32, y: i32, tile: i32): void {
+  const corner = offsetOf(x, y);
+  const meanVisibility = measureVisibility(picture, corner);
+  const crisp = drawn > 0 ? crispness(picture, x, y) * drawn : 0;
+  screenShare += crisp;
+  const own = baseWeight * (1 - crisp) * (1 - T(9));
+  const shared = baseWeight * ((1 - crisp) * (T(9) * meanVisibility + T(10)) + crisp * T(11));
+  const still = stillPictures(tile);
+  let stillSpan = ownSpan;
+  for (let k = 0; k < still; k++) stillSpan += load<f32>(FUTURE_SPANS + (k << 2));
+  for (let group = 0; group < 2 * TILE; group++) {
+    const at = corner + offsetOf((group & 1) << 2, group >> 1);
+    const pixels = v128.load(picture + at);
+    const marks = i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(solid + (at >> 2))));
+    const pinned = v128.or(marks, isTransparent(pixels));
+    let weight = f32x4.add(scaled(v128.load(VISIBILITY + (group << 4)), own), f32x4.splat(shared));
+    if (T(12) !== 0)
+      weight = f32x4.mul(
+        weight,
+        f32x4.add(f32x4.splat(1), scaled(f32x4.sub(f32x4.splat(128), greenOf(pixels)), T(12) / 128)),
+      );
+    if (!i32x4.all_true(pinned))
+      weight = f32x4.mul(weight, inline.always(aimAhead(pixels, at, weight, still, stillSpan)));
+    v128.store(target + at, v128.bitselect(pixels, v128.load(target + at), pinned));
+    v128.store(weights + at, v128.bitselect(f32x4.splat(PINNED), weight, pinned));
+  }
+  for (let block = 0; block < 4; block++) priceBlotch(corner + offsetOf((block & 1) << 2, (block & 2) << 1));
+}
+
+/** What keeping four pixels as they are would cost. */
+export function keepCost(at: usize): v128 {
+  const aim = v128.load(target + at);
+  const shown = v128.load(seen + at);
+  if (!v128.any_true(v128.xor(aim, shown))) return f32x4.splat(0);
+  const cost = f32x4.mul(f32x4.add(inline.always(errorBetween(aim, shown)), doubtOf(shown)), v128.load(weights + at));
+  return v128.bitselect(
+    f32x4.splat(PINNED),
+    f32x4.add(cost, v128.load(blotches + at)),
+    v128.andnot(isTransparent(shown), isTransparent(aim)),
+  );
+}
+
+/** Grows the rectangle around the tile's wrong pixels if together they are worth some codes. */
+function claimTile(x: i32, y: i32): bool {
+  let gain = f32x4.splat(0);
+  for (let group = 0; group < 2 * TILE; group++) {
+    const cost = inline.always(keepCost(offsetOf(x + ((group & 1) << 2), y + (group >> 1))));
+    const excess = f32x4.sub(cost, f32x4.splat(T(13)));
+    store<u8>(WANTING + group, i32x4.bitmask(f32x4.gt(excess, f32x4.splat(0))));
+    gain = f32x4.add(gain, clamped(excess, 0, PINNED));
+  }
+  if (sumOfLanes(gain) <= T(14)) return false;
+  for (let row = 0; row < TILE; row++) {
+    growAroundLanes(x, y + row, load<u8>(WANTING + 2 * row) | ((load<u8>(WANTING + 2 * row, 1) as i32) << 4));
+  }
+  return true;
+}
+
+/**
+ * Fills `target` and `weights` for the rectangle's tiles, then shrinks the rectangle to the pixels worth repainting.
+ * With `exact`, every pixel is pinned to its own colour.
+ */
+export function weigh(picture: usize, exact: bool): void {
+  const fromX = left & -TILE;
+  const fromY = top & -TILE;
+  const toX = right;
+  const toY = bottom;
+  let liveTiles: f32 = 0;
+  drawn = min<f32>(1, solidShare / T(55));
+  screenShare = 0;
+  emptyRectangle();
+  for (let y = fromY; y < toY; y += TILE) {
+    for (let x = fromX; x < toX; x += TILE) {
+      const tile = (y >> 3) * tilesAcross + (x >> 3);
+      const corner = offsetOf(x, y);
+      const live = load<u8>(attention + tile) !== 0;
+      if (!live) pinTile(seen, corner);
+      else if (exact || isSolidTile(corner)) pinTile(picture, corner);
+      else {
+        weighTile(picture, x, y, tile);
+        liveTiles++;
+      }
+      store<u8>(wanted + tile, live && claimTile(x, y));
+    }
+  }
+  screenShare = liveTiles > 0 ? screenShare / liveTiles : 1;
+}

@@ -1,0 +1,48 @@
+import type { GifControls } from './encode-gif.ts';
+
+/** A size to aim at, with what is known of where the bytes go. */
+export interface ByteBudget {
+  bytes: number;
+  /** The bytes that each frame took, or is thought to take, at `profileQuality`. */
+  profile: readonly number[];
+  profileQuality: number;
+}
+
+/** Points of quality over which a typical file halves. */
+const HALVING = 24;
+/** What the profile is worth against bytes actually seen, as a share of the file. */
+const PRIOR = 0.02;
+/** The share of the file over which an observation fades. */
+const MEMORY = 0.4;
+/** Steering as if this share were still to come keeps the last frames from swinging to make up a small miss. */
+const OVERRUN = 0.02;
+
+/** Chooses each frame's quality, up to `highest`, so that the rest of the frames fill the rest of the budget. */
+export function steerToBudget(budget: ByteBudget, highest: number): NonNullable<GifControls['steer']> {
+  const { profile, profileQuality } = budget;
+  const total = profile.reduce((sum, bytes) => sum + bytes, 0);
+  let before = { frames: 0, bytes: 0, scale: 1 };
+  let remaining = total;
+  let foreseen = PRIOR * budget.bytes;
+  let seen = foreseen;
+  return ({ frames, bytes }) => {
+    if (total === 0) return highest;
+    const step = profile.slice(before.frames, frames).reduce((sum, part) => sum + part, 0);
+    const kept = Math.exp(-step / total / MEMORY);
+    remaining -= step;
+    foreseen = foreseen * kept + step * before.scale;
+    seen = seen * kept + (bytes - before.bytes);
+    const room = Math.max(1, budget.bytes * (1 + OVERRUN) - bytes);
+    const scale = room / (remaining + total * OVERRUN) / (seen / foreseen);
+    const quality = Math.max(1, Math.min(highest, profileQuality + HALVING * Math.log2(scale)));
+    before = { frames, bytes, scale: 2 ** ((quality - profileQuality) / HALVING) };
+    return quality;
+  };
+}
+
+/** The part of a budget that falls to frames `from` up to `to`. */
+export function shareOf({ bytes, profile, profileQuality }: ByteBudget, from: number, to: number): ByteBudget {
+  const part = profile.slice(from, to);
+  const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+  return { bytes: (bytes * sumOf(part)) / Math.max(1, sumOf(profile)), profile: part, profileQuality };
+}

@@ -1,0 +1,221 @@
+import type { Pixels, Size } from '../../animation/frame.ts';
+import { type Kernel, kernelLoader } from '../../animation/kernel.ts';
+import { KERNEL_BASE64 } from './kernel.generated.ts';
+
+// TUNING
+export const P: number[] = Object.assign(new Array(64).fill(0), {
+  0: 0.33,
+  1: 0.68,
+  2: 0,
+  3: 0,
+  4: 0.12,
+  5: 0.3,
+  6: 40,
+  7: 4,
+  8: 1,
+  9: 0.3,
+  10: 0.02,
+  11: 1,
+  12: 0,
+  13: 1,
+  14: 8,
+  15: 8,
+  16: 1,
+  17: 8192,
+  18: 1,
+  19: 0.5,
+  20: 0.25,
+  21: 12,
+  22: 0,
+  23: 0,
+  24: 2,
+  25: 5,
+  26: 2,
+  27: 16,
+  28: 6,
+  29: 0,
+  30: 6,
+  31: 128,
+  32: 0.9,
+  33: 500,
+  36: 1,
+  40: 20,
+  41: 30,
+  42: 0.12,
+  43: 0.8,
+  44: 6,
+  45: 1,
+  46: 0,
+  47: 0.5,
+  48: 5,
+  49: 0.1,
+  50: 11,
+  51: 16,
+  52: 0,
+  53: 0,
+  54: 0,
+  55: 0.15,
+  56: 1,
+  57: 0,
+});
+
+/** An address in the kernel's memory. */
+export type Picture = number;
+
+export interface Rectangle {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+/** Pixels in a word each, red in the low byte. */
+export type Palette = Uint32Array;
+
+type Value = { value: number };
+
+/** The stages in assembly/, in the order in which a frame meets them. Most work on one shared rectangle. */
+export interface GifStages extends Kernel, Record<keyof Rectangle, Value> {
+  tune(i: number, v: number): void;
+  setUp(width: number, height: number, matte: number): void;
+  allocatePicture(): Picture;
+  copyPicture(to: Picture, from: Picture): void;
+  inbox(): number;
+  admit(picture: Picture, previous: Picture): number;
+  hasTransparency: Value;
+
+  assumeSeen(picture: Picture, exact: boolean): void;
+  attendToAll(): void;
+  setRectangle(left: number, top: number, right: number, bottom: number): void;
+  findVanishing(picture: Picture, next: Picture): void;
+  findLiveTiles(picture: Picture): void;
+  findSolid(picture: Picture): void;
+  beginFrame(tolerance: number, span: number): void;
+  addFuture(picture: Picture, span: number): void;
+  weigh(picture: Picture, exact: boolean): void;
+  screenShare: Value;
+
+  clearHistogram(coarseness: number): void;
+  countWanted(limit: number): number;
+  countDiffering(picture: Picture, other: Picture, limit: number): number;
+  countColours(): void;
+  cellCount: Value;
+  adoptCells(): void;
+  quantise(limit: number, price: number): void;
+  adoptColours(count: number): void;
+  COLOURS: Value;
+  colourCount: Value;
+
+  mapToNearest(): void;
+  mapsExactly(mustBeOpaque: boolean): number;
+  dither(method: number): void;
+  markTransparent(): void;
+  nearest: Value;
+
+  attempt(keepRule: number, feedback: number): number;
+  excessError: Value;
+  symbolBits: Value;
+  acceptAttempt(): void;
+  bestCodes: Value;
+  refitPalette(): void;
+  paint(): number;
+  dispose(): void;
+}
+
+/** The numbers that `dither` takes. */
+export const DITHER_METHODS = { off: 0, ordered: 1, diffusion: 2, auto: 3 } as const;
+
+/** The numbers that `attempt` takes, for when a pixel may be left as it is. */
+export const KEEP = { freely: 0, rarely: 1, never: 2, always: 3 } as const;
+
+/** The kernel needs up to 48 bytes a pixel, and addresses 2 GB. */
+const MAX_PIXELS = 40_000_000;
+
+const load = kernelLoader<GifStages>(KERNEL_BASE64);
+
+export const isEmpty = ({ left, top, right, bottom }: Rectangle): boolean => right <= left || bottom <= top;
+
+/** One instance of the WebAssembly module, set up for one canvas. */
+export class GifKernel {
+  readonly stages: GifStages;
+  readonly size: Size;
+  readonly canvas: Rectangle;
+
+  /** A picture that stays transparent. Nothing writes to it, so it takes no real memory. */
+  readonly blank: Picture;
+
+  private constructor(stages: GifStages, { width, height }: Size) {
+    this.stages = stages;
+    this.blank = stages.allocatePicture();
+    this.size = { width, height };
+    this.canvas = { left: 0, top: 0, right: width, bottom: height };
+  }
+
+  static async create({ width, height }: Size, matte?: string): Promise<GifKernel> {
+    if (width * height > MAX_PIXELS) {
+      throw new RangeError(`width x height is ${width}x${height}, but a GIF can be made of at most 40 megapixels.`);
+    }
+    const stages = await load();
+    for (const [i, v] of P.entries()) stages.tune(i, v);
+    const rgb = Number.parseInt(matte?.slice(1) ?? '0', 16);
+    stages.setUp(width, height, matte ? 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16) : 0);
+    return new GifKernel(stages, { width, height });
+  }
+
+  /** A view, which the next allocation detaches. */
+  bytesAt(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.stages.memory.buffer, address, length);
+  }
+
+  /** Copies pixels into `picture`, and says whether they differ from `previous`. */
+  admit({ data }: Pixels, picture: Picture, previous: Picture): { differs: boolean; hasTransparency: boolean } {
+    this.bytesAt(this.stages.inbox(), data.length).set(data);
+    const differs = this.stages.admit(picture, previous) !== 0;
+    return { differs, hasTransparency: this.stages.hasTransparency.value !== 0 };
+  }
+
+  /** Whether a palette can hold the colours of the pixels in which `picture` differs from `other`. */
+  fits(picture: Picture, other: Picture, colours: number): boolean {
+    return this.stages.countDiffering(picture, other, colours) !== 0;
+  }
+
+  get rectangle(): Rectangle {
+    const { left, top, right, bottom } = this.stages;
+    return { left: left.value, top: top.value, right: right.value, bottom: bottom.value };
+  }
+
+  set rectangle({ left, top, right, bottom }: Rectangle) {
+    this.stages.setRectangle(left, top, right, bottom);
+  }
+
+  /** Grows the rectangle to hold another. */
+  include(other: Rectangle | undefined): void {
+    if (!other) return;
+    const { left, top, right, bottom } = this.rectangle;
+    this.stages.setRectangle(
+      Math.min(left, other.left),
+      Math.min(top, other.top),
+      Math.max(right, other.right),
+      Math.max(bottom, other.bottom),
+    );
+  }
+
+  get palette(): Palette {
+    const { memory, COLOURS, colourCount } = this.stages;
+    return new Uint32Array(memory.buffer, COLOURS.value, colourCount.value).slice();
+  }
+
+  /** The kernel sorts it, so read it back before use. */
+  set palette(colours: Palette) {
+    new Uint32Array(this.stages.memory.buffer, this.stages.COLOURS.value).set(colours);
+    this.stages.adoptColours(colours.length);
+  }
+
+  /** Makes the colours that need painting the palette, if there are at most `limit`. */
+  adoptExactPalette(limit: number): boolean {
+    this.stages.clearHistogram(0);
+    if (!this.stages.countWanted(limit)) return false;
+    this.stages.adoptCells();
+    return true;
+  }
+}

@@ -1,0 +1,96 @@
+import type { Pixels } from '../../../animation/frame.ts';
+import type { CheckedFrame } from '../../checked-frames.ts';
+import { headerBlock, TRAILER } from '../gif-blocks.ts';
+import { isEmpty, P, type Picture, type Rectangle } from '../gif-kernel.ts';
+import { type GifWriter, joinBytes, type WriterSetup } from '../gif-writer.ts';
+import { FrameCoder } from './frame-coder.ts';
+import { FrameQueue } from './frame-queue.ts';
+import { ImageList } from './image-list.ts';
+
+/** Writes only what the viewer would see change. */
+export class OptimisedWriter implements GifWriter {
+  frames = 0;
+  readonly #setup: WriterSetup;
+  readonly #queue: FrameQueue;
+  readonly #coder: FrameCoder;
+  readonly #images = new ImageList();
+  #header: Uint8Array = new Uint8Array();
+  /** The picture that is shown after the last frame, if it has transparent pixels. */
+  #afterLast: Picture | undefined;
+
+  constructor(setup: WriterSetup) {
+    const { kernel, settings, globalPalette, stretch } = setup;
+    this.#setup = setup;
+    this.#queue = new FrameQueue(kernel, settings.colours);
+    this.#coder = new FrameCoder(kernel, settings, globalPalette, !stretch?.previous);
+    if (stretch) this.#keepAfterLast(stretch.following);
+  }
+
+  get bytes(): number {
+    return this.#header.length + this.#images.bytes + Number(this.#closesFile);
+  }
+
+  get #closesFile(): boolean {
+    return this.#setup.stretch?.closesFile ?? true;
+  }
+
+  add(frame: CheckedFrame): void {
+    if (this.frames === 0 && this.#queue.frames.length === 0) this.#begin(frame);
+    else this.#queue.add(frame);
+    if (this.#queue.frames.length > P[48]) this.drain();
+  }
+
+  drain(): boolean {
+    const { kernel, plays, stretch, nextQuality } = this.#setup;
+    const { frames } = this.#queue;
+    const [frame, next] = frames;
+    if (!frame) return false;
+    const opensFile = this.frames === 0 && !stretch?.previous;
+    const after = next ? (next.hasTransparency ? next.picture : undefined) : this.#afterLast;
+    const vanishing = after === undefined ? undefined : this.#vanishing(frame.picture, after);
+    // The next stretch cannot know which rectangle was cleared, so it is the whole canvas.
+    const coversAll = opensFile || (vanishing && !next && !this.#closesFile);
+    const covers = coversAll ? kernel.canvas : vanishing;
+    const image = this.#coder.code({ frames, quality: nextQuality(), covers, clears: vanishing !== undefined });
+    const { globalPalette } = this.#coder;
+    if (opensFile && globalPalette) this.#header = headerBlock(kernel.size, plays, globalPalette);
+    this.#images.add(image, frame);
+    this.frames = frame.sourceFrames;
+    this.#queue.shift();
+    return true;
+  }
+
+  finish(): Uint8Array<ArrayBuffer> {
+    return joinBytes([this.#header, ...this.#images.parts, Uint8Array.from(this.#closesFile ? [TRAILER] : [])]);
+  }
+
+  #begin(frame: CheckedFrame): void {
+    const { kernel, plays, stretch } = this.#setup;
+    const previous = stretch?.previous && this.#queue.follow(stretch.previous, stretch.previousIsPaletted);
+    this.#queue.add(frame);
+    const [{ picture, hasTransparency }] = this.#queue.frames;
+    // Not every player clears the screen before it plays again.
+    if (!stretch && plays !== 1 && hasTransparency) this.#keepAfterLast(frame);
+    if (previous === undefined) return;
+    if (this.#vanishing(previous, picture)) {
+      kernel.stages.attendToAll();
+      return;
+    }
+    kernel.rectangle = kernel.canvas;
+    kernel.stages.findSolid(previous);
+    kernel.stages.assumeSeen(previous, stretch?.previousIsExact ?? false);
+  }
+
+  #keepAfterLast(pixels: Pixels): void {
+    const { kernel } = this.#setup;
+    const picture = kernel.stages.allocatePicture();
+    if (kernel.admit(pixels, picture, kernel.blank).hasTransparency) this.#afterLast = picture;
+  }
+
+  /** The rectangle around the pixels that turn transparent, if any do. */
+  #vanishing(picture: Picture, next: Picture): Rectangle | undefined {
+    const { kernel } = this.#setup;
+    kernel.stages.findVanishing(picture, next);
+    return isEmpty(kernel.rectangle) ? undefined : kernel.rectangle;
+  }
+}

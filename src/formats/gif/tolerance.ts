@@ -1,0 +1,20 @@
+import { P } from './gif-kernel.ts';
+import { DEFAULT_GIF_SETTINGS } from './gif-options.ts';
+
+const DEFAULT_QUALITY = DEFAULT_GIF_SETTINGS.quality;
+
+/**
+ * The squared error, in levels of 255, that is worth accepting to cover one more pixel with the same LZW code. It
+ * doubles every 11 points of quality, so that size falls evenly, and drops faster over the last points to 100.
+ * Paletted frames have none at the default quality or above, and ease into the same curve below it.
+ */
+export function toleranceOf(quality: number, paletted = false): number {
+  const below = DEFAULT_QUALITY - quality;
+  const ease = paletted ? Math.min(1, Math.max(0, below / 40)) ** 2 : Math.min(1, 0.25 + (100 - quality) * 0.075);
+  return ease === 0 ? 0 : Math.max(0.05, P[40] * 2 ** (below / P[50]) * ease);
+}
+
+/** Whole frames save bytes only by having fewer colours: half as many for every 14 points below the default. */
+export function coloursAt(quality: number, most: number): number {
+  return Math.min(most, Math.round(256 * 2 ** ((quality - DEFAULT_QUALITY) / 14)));
+}

@@ -1,0 +1,53 @@
+import { proxy } from 'comlink';
+import { EXPORT_FORMATS } from '../formats/export-formats.ts';
+import { cutIntoStretches } from './export-gif-stretches.ts';
+import type { StretchProgress } from './export-gif-work.ts';
+import type { ExportedFile, ExportPlan, ExportProgress } from './export-work.ts';
+import { type JobControl, reporter } from './job.ts';
+import { POOL_SIZE, runInWorker } from './pool.ts';
+
+/** Encodes stretches of the frames on every core, and joins them. */
+export async function runGifExport(plan: ExportPlan, control: JobControl<ExportProgress>): Promise<ExportedFile> {
+  const { ranges, workers } = cutIntoStretches(plan, POOL_SIZE);
+  const failure = new AbortController();
+  const signal = AbortSignal.any([control.signal, failure.signal]);
+  const written: StretchProgress[] = ranges.map(() => ({ frames: 0, bytes: 0 }));
+  const totalOf = (field: keyof StretchProgress): number => written.reduce((sum, part) => sum + part[field], 0);
+
+  // A stretch has to know whether those before it leave an exact picture. For most footage, one frame tells.
+  let counting: Promise<number> | undefined;
+  const palettedShots = (): Promise<number> => {
+    const limit = ranges[ranges.length - 1].from;
+    counting ??= runInWorker((api, alive) => api.countPalettedShots(plan, limit, proxy(alive)), signal);
+    return counting;
+  };
+
+  const pieces: Required<ExportedFile>[] = [];
+  const waiting = [...ranges.keys()];
+  const encodeWaiting = async (): Promise<void> => {
+    const index = waiting.shift();
+    if (index === undefined) return;
+    const paletted = index === 0 ? 0 : await palettedShots();
+    const onProgress = (progress: StretchProgress): void => {
+      written[index] = progress;
+      control.onProgress({ done: totalOf('frames') / plan.shots.length, bytes: totalOf('bytes') });
+    };
+    pieces[index] = await runInWorker(
+      (api, alive) => api.encodeGifStretch(plan, ranges[index], paletted, reporter({ signal, onProgress }, alive)),
+      signal,
+    );
+    await encodeWaiting();
+  };
+  try {
+    await Promise.all(Array.from({ length: workers }, encodeWaiting));
+  } catch (error) {
+    failure.abort(error);
+    throw error;
+  }
+  const blobs = pieces.map(({ blob }) => blob);
+  return {
+    blob: new Blob(blobs, { type: EXPORT_FORMATS.gif.mimeType }),
+    damaged: pieces.flatMap(({ damaged }) => damaged),
+    profile: pieces.flatMap(({ profile }) => profile),
+  };
+}
