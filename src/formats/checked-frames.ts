@@ -1,4 +1,4 @@
-import type { Frame, Frames } from '../animation/frame.ts';
+import type { Frame, Frames, Size } from '../animation/frame.ts';
 import { DelayFitter, type DelayGrid } from '../animation/timing.ts';
 import { breathe } from './breathe.ts';
 
@@ -12,6 +12,8 @@ export interface FrameRules {
   signal?: AbortSignal;
   /** Whether the format has a flag for `waitsForInput`. Such a frame is then kept even with a delay of 0. */
   holdsWaits?: boolean;
+  /** Whether the encoder only reads a frame, and only until it asks for the next. That saves an allocation a frame. */
+  borrows?: boolean;
 }
 
 export interface CheckedFrame extends Frame {
@@ -46,10 +48,13 @@ function checkFrame(frame: Frame, index: number, maxSide: number): void {
   }
 }
 
-/** Always a copy, because a source may draw its next frame into the same buffer. */
-function copyCentred(frame: Frame, width: number, height: number): Frame {
-  if (frame.width === width && frame.height === height) return { ...frame, data: new Uint8ClampedArray(frame.data) };
-  const data = new Uint8ClampedArray(width * height * 4);
+function copyCentred(frame: Frame, { width, height }: Size, spare: Uint8ClampedArray | undefined): Frame {
+  const data = spare ?? new Uint8ClampedArray(width * height * 4);
+  if (frame.width === width && frame.height === height) {
+    data.set(frame.data);
+    return { ...frame, data };
+  }
+  spare?.fill(0);
   const left = (width - frame.width) >> 1;
   const top = (height - frame.height) >> 1;
   const rowBytes = frame.width * 4;
@@ -59,7 +64,7 @@ function copyCentred(frame: Frame, width: number, height: number): Frame {
   return { ...frame, data, width, height };
 }
 
-function largestOf(frames: readonly Frame[], maxSide: number): { width: number; height: number } {
+function largestOf(frames: readonly Frame[], maxSide: number): Size {
   const canvas = { width: 0, height: 0 };
   for (const [index, frame] of frames.entries()) {
     checkFrame(frame, index, maxSide);
@@ -75,7 +80,7 @@ function largestOf(frames: readonly Frame[], maxSide: number): { width: number; 
  */
 export async function* checkedFrames(
   frames: Frames,
-  { maxSide, grid, signal, holdsWaits }: FrameRules,
+  { maxSide, grid, signal, holdsWaits, borrows }: FrameRules,
 ): AsyncGenerator<CheckedFrame> {
   if (typeof frames !== 'object' || frames === null || !(Symbol.iterator in frames || Symbol.asyncIterator in frames)) {
     throw new TypeError('frames must be an array or another iterable of frames.');
@@ -85,6 +90,7 @@ export async function* checkedFrames(
   let fitter = new DelayFitter<CheckedFrame>(grid);
   /** The time of waiting frames that were too short to have any, which goes to the next frame. */
   let owed = 0;
+  let spare: Uint8ClampedArray | undefined;
   let index = 0;
   for await (const frame of frames) {
     await breathe(signal);
@@ -96,12 +102,15 @@ export async function* checkedFrames(
         `frames[${index}].${side} is ${frame[side]}, more than the first frame's ${canvas[side]}. Give frames of different sizes as an array.`,
       );
     }
-    const copy = { ...copyCentred(frame, canvas.width, canvas.height), sourceFrames: ++index };
+    // A stream may draw its next frame into the same buffer, and frames are held back until their delay is known.
+    const lent = borrows && Array.isArray(frames) && frame.width === canvas.width && frame.height === canvas.height;
+    const copy = { ...(lent ? frame : copyCentred(frame, canvas, spare)), sourceFrames: ++index };
     const delay = owed + frame.delay;
     const onlyWaits = holdsWaits && frame.waitsForInput && delay < grid.min;
     owed = onlyWaits ? delay : 0;
     const final = onlyWaits ? fitter.finish() : fitter.push(copy, delay);
     if (final) yield { ...final.item, delay: final.delay };
+    spare = borrows && !Array.isArray(frames) ? final?.item.data : undefined;
     if (!onlyWaits) continue;
     fitter = new DelayFitter(grid);
     yield { ...copy, delay: 0 };

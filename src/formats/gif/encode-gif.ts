@@ -36,8 +36,15 @@ export async function encodeControlledGif(
   checkInteger('plays', plays, 0, MAX_PLAYS);
   const totalFrames = Array.isArray(frames) ? frames.length : undefined;
   const survey = options.survey ?? (Array.isArray(frames) ? (): Frames => frames : undefined);
+  const neededToOpen = settings.palette === 'global' && !survey ? STREAM_SURVEY_FRAMES : 1;
   const check = (source: Frames): AsyncGenerator<CheckedFrame> =>
-    checkedFrames(source, { maxSide: MAX_SIDE, grid: GIF_DELAYS, signal, holdsWaits: true });
+    checkedFrames(source, {
+      maxSide: MAX_SIDE,
+      grid: GIF_DELAYS,
+      signal,
+      holdsWaits: true,
+      borrows: neededToOpen === 1,
+    });
 
   let writer: GifWriter | undefined;
   const report = (): void => {
@@ -65,7 +72,6 @@ export async function encodeControlledGif(
   };
 
   const waiting: CheckedFrame[] = [];
-  const neededToOpen = settings.palette === 'global' && !survey ? STREAM_SURVEY_FRAMES : 1;
   const addWaiting = async (): Promise<GifWriter> => {
     writer ??= await open(waiting);
     for (const frame of waiting.splice(0)) {

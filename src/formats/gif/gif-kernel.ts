@@ -3,61 +3,14 @@ import { type Kernel, kernelLoader } from '../../animation/kernel.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 
 // TUNING
-export const P: number[] = Object.assign(new Array(64).fill(0), {
-  0: 0.33,
-  1: 0.68,
-  2: 0,
-  3: 0,
-  4: 0.12,
-  5: 0.3,
-  6: 40,
-  7: 4,
-  8: 1,
-  9: 0.3,
-  10: 0.02,
-  11: 1,
-  12: 0,
-  13: 1,
-  14: 8,
-  15: 8,
-  16: 1,
-  17: 8192,
-  18: 1,
-  19: 0.5,
-  20: 0.25,
-  21: 12,
-  22: 0,
-  23: 0,
-  24: 2,
-  25: 5,
-  26: 2,
-  27: 16,
-  28: 6,
-  29: 0,
-  30: 6,
-  31: 128,
-  32: 0.9,
-  33: 500,
-  36: 1,
-  40: 20,
-  41: 30,
-  42: 0.12,
-  43: 0.8,
-  44: 6,
-  45: 1,
-  46: 0,
-  47: 0.5,
-  48: 5,
-  49: 0.1,
-  50: 11,
-  51: 16,
-  52: 0,
-  53: 0,
-  54: 0,
-  55: 0.15,
-  56: 1,
-  57: 0,
-});
+export const P: number[] = Object.assign(
+  [
+    0.33, 0.68, 0.6, 4, 0.25, 0.3, 40, 2, 0.6, 0.3, 0.08, 1, 0.3, 1.5, 8, 8, 2, 8192, 1, 0.5, 0.25, 16, 0, 0, 3, 5, 2,
+    16, 6, 0, 6, 128, 0.9, 500, 0.5, 0, 1, 0, 0, 0, 20, 200, 0.12, 0.8, 5, 1, 0, 0.5, 5, 0.1, 11, 16, 4, 0.75, 1.5,
+    0.15, 1, 0.5, 0.6, 0, 3.6, 2, 0, 0,
+  ],
+  { 38: 24, 40: 10, 50: 11, 35: 0.04, 37: 0.5, 41: 120 },
+);
 
 /** An address in the kernel's memory. */
 export type Picture = number;
@@ -118,6 +71,7 @@ export interface GifStages extends Kernel, Record<keyof Rectangle, Value> {
   acceptAttempt(): void;
   bestCodes: Value;
   refitPalette(): void;
+  review(picture: Picture, leastLimit: number): number;
   paint(): number;
   dispose(): void;
 }
@@ -169,7 +123,7 @@ export class GifKernel {
 
   /** Copies pixels into `picture`, and says whether they differ from `previous`. */
   admit({ data }: Pixels, picture: Picture, previous: Picture): { differs: boolean; hasTransparency: boolean } {
-    this.bytesAt(this.stages.inbox(), data.length).set(data);
+    new Uint8ClampedArray(this.stages.memory.buffer, this.stages.inbox()).set(data);
     const differs = this.stages.admit(picture, previous) !== 0;
     return { differs, hasTransparency: this.stages.hasTransparency.value !== 0 };
   }

@@ -10,7 +10,7 @@ const DEFAULT_QUALITY = DEFAULT_GIF_SETTINGS.quality;
  */
 export function toleranceOf(quality: number, paletted = false): number {
   const below = DEFAULT_QUALITY - quality;
-  const ease = paletted ? Math.min(1, Math.max(0, below / 40)) ** 2 : Math.min(1, 0.25 + (100 - quality) * 0.075);
+  const ease = paletted ? Math.min(1, Math.max(0, below / 40)) ** 2 : Math.min(1, 0.4 + (100 - quality) * 0.06);
   return ease === 0 ? 0 : Math.max(0.05, P[40] * 2 ** (below / P[50]) * ease);
 }
 

@@ -18,9 +18,6 @@ export let target: usize = 0;
 /** f32: what a squared error costs at each pixel, where 1 is the worth of covering one more pixel with a code. */
 export let weights: usize = 0;
 
-/** f32: what keeping each pixel costs beyond its own error, for adding to an error that its neighbours share. */
-export let blotches: usize = 0;
-
 /** A weight that marks a pixel which must show its own palette colour and no other. */
 export const PINNED: f32 = 1e6;
 
@@ -57,7 +54,6 @@ export function setUpCanvas(canvasWidth: i32, canvasHeight: i32): void {
   seen = allocatePlane(4);
   target = allocatePlane(4);
   weights = allocatePlane(4);
-  blotches = allocatePlane(4);
 }
 
 /** The byte offset of a pixel in a plane of words. */

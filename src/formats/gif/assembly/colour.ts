@@ -53,7 +53,7 @@ export function isTransparent(pixels: v128): v128 {
 
 /** A trace of error for each uncertain pixel: nothing to an ordinary weight, but enough to repaint a pinned one. */
 export function doubtOf(shown: v128): v128 {
-  return v128.and(isTransparent(v128.and(shown, i32x4.splat(CERTAIN))), f32x4.splat(0.01));
+  return v128.and(i32x4.eq(v128.and(shown, i32x4.splat(OPAQUE)), i32x4.splat(OPAQUE & ~CERTAIN)), f32x4.splat(0.01));
 }
 
 /** Adding 2^23 leaves the rounded value in a float's low bits, which is quicker than WebAssembly's conversion. */

@@ -1,19 +1,6 @@
 // Prepares, a row at a time and just ahead of the search, what each choice would cost at each pixel. A row's targets
 // lean against the error left in the rows above, so that errors cancel over an area and do not form bands.
-import {
-  allocate,
-  blotches,
-  left,
-  offsetOf,
-  PINNED,
-  right,
-  seen,
-  target,
-  tilesAcross,
-  top,
-  weights,
-  width,
-} from './canvas';
+import { allocate, left, offsetOf, PINNED, right, seen, target, tilesAcross, top, weights, width } from './canvas';
 import {
   blueness,
   blueOf,
@@ -33,6 +20,7 @@ import { nearest } from './mapping';
 import { colourAt } from './palette';
 import { attention, JUST_CHANGED } from './pictures';
 import { T } from './tune';
+import { baseWeight } from './weights';
 
 /** The search counts in whole units. Covering one more pixel with a code is worth this many. */
 export const UNIT: f32 = 64;
@@ -70,6 +58,7 @@ export let prepared = 0;
 let nextRow = 0;
 let keepRule = KEEP_FREELY;
 let feedback: f32 = 0;
+let glare: f32 = 0;
 /** For red, green and blue, a row of smoothed errors. Two sets take turns. */
 let drift: usize = 0;
 let nextDrift: usize = 0;
@@ -88,6 +77,7 @@ export function beginCosts(rule: i32, strength: f32): void {
   nextRow = top;
   keepRule = rule;
   feedback = strength;
+  glare = T(3) * max<f32>(1, sqrt<f32>(0.08 / baseWeight));
   memory.fill(drift, 0, 3 * driftBytes);
   memory.fill(nextDrift, 0, 3 * driftBytes);
 }
@@ -107,7 +97,11 @@ function lean(at: i32, error: v128, free: v128): v128 {
   const blurred = f32x4.add(scaled(sides, T(19) * T(20)), scaled(v128.load(drift + at), T(19) * (1 - 2 * T(20))));
   const sum = v128.and(f32x4.add(blurred, clamped(error, -T(21), T(21))), free);
   v128.store(nextDrift + at, sum);
-  return f32x4.add(scaled(sum, feedback * T(36)), scaled(blurred, feedback * (1 - T(36))));
+  const glaring = f32x4.sub(blurred, clamped(blurred, -glare, glare));
+  return f32x4.add(
+    f32x4.add(scaled(sum, feedback * T(36)), scaled(blurred, feedback * (1 - T(36)))),
+    scaled(glaring, T(2)),
+  );
 }
 
 function coloursAt(indices: usize): v128 {
@@ -169,12 +163,14 @@ export function prepareRow(): void {
     const v = redness;
     const paint = f32x4.mul(inline.always(errorTo(closest, y, u, v)), weight);
     let keep = f32x4.mul(f32x4.add(inline.always(errorTo(before, y, u, v)), doubtOf(before)), weight);
-    keep = f32x4.add(keep, scaled(v128.load(blotches + at), UNIT));
     let mustKeep = isTransparent(wanted);
     if (v128.any_true(v128.andnot(pinned, i32x4.eq(before, closest)))) {
       // A pinned pixel that did not change is never repainted with a colour that suits it no better.
       const noBetter = f32x4.le(errorBetween(wanted, before), errorBetween(wanted, closest));
-      const spared = v128.and(v128.andnot(pinned, i32x4.eq(before, closest)), v128.and(noBetter, settledAt(left + x)));
+      const spared = v128.and(
+        v128.andnot(pinned, i32x4.eq(before, closest)),
+        v128.or(v128.and(noBetter, settledAt(left + x)), i32x4.eq(before, wanted)),
+      );
       mustKeep = v128.or(mustKeep, v128.andnot(spared, isTransparent(before)));
     }
     let mustPaint = isTransparent(before);

@@ -31,10 +31,27 @@ export const FIRST_SYMBOLS = memory.data(MAX_CODES * 2);
 const OWN_LANES = memory.data(MAX_CODES * 4);
 const FREE_LANES = memory.data(MAX_CODES * 4);
 const DISTANCES = memory.data(256 * 4, 16);
+/** For each symbol, the length of its longest run in the dictionary, and the code of its run of each length. */
+const RUN_LENGTHS = memory.data(257 * 4);
+let runCodes: usize = 0;
 let overflow = 0;
 
 export function setUpDictionary(): void {
   blocks = allocate(64 << BLOCK_BITS);
+  runCodes = allocate((MAX_CODES + 1) * 257 * 2);
+}
+
+export function longestRun(symbol: i32): i32 {
+  return load<i32>(RUN_LENGTHS + (symbol << 2));
+}
+
+export function runCode(symbol: i32, length: i32): i32 {
+  return load<u16>(runCodes + ((symbol * (MAX_CODES + 1) + length) << 1));
+}
+
+function setLongestRun(symbol: i32, length: i32, code: i32): void {
+  store<i32>(RUN_LENGTHS + (symbol << 2), length);
+  store<u16>(runCodes + ((symbol * (MAX_CODES + 1) + length) << 1), code);
 }
 
 function emptyBlock(block: i32): usize {
@@ -92,6 +109,7 @@ export function clearDictionary(): void {
     store<usize>(OWN_LANES + (symbol << 2), blocks + (BLOCK_MASK << 6));
     store<u16>(LAST_SYMBOLS + (symbol << 1), symbol);
     store<u16>(FIRST_SYMBOLS + (symbol << 1), symbol);
+    setLongestRun(symbol, 1, symbol);
   }
 }
 
@@ -122,5 +140,7 @@ export function closeEntry(code: i32, symbol: i32): void {
   const lane = load<usize>(OWN_LANES + (code << 2));
   inline.always(fillLane(lane, code, symbol));
   store<u16>(LAST_SYMBOLS + (code << 1), symbol);
-  store<usize>(FREE_LANES + ((load<u16>(PARENTS + (code << 1)) as i32) << 2), lane + 4);
+  const parent = load<u16>(PARENTS + (code << 1)) as i32;
+  store<usize>(FREE_LANES + (parent << 2), lane + 4);
+  if (parent === runCode(symbol, longestRun(symbol))) setLongestRun(symbol, longestRun(symbol) + 1, code);
 }

@@ -14,6 +14,7 @@ import {
   weights,
 } from './canvas';
 import { isTransparent, meanOf, OPAQUE, scaled, toChannels } from './colour';
+import { emphases } from './pictures';
 import { T } from './tune';
 import { baseWeight, keepCost, wanted } from './weights';
 
@@ -31,6 +32,7 @@ let keys: usize = 0;
 /** For each cell, the weighted sum of its colours' offsets from the key, and the sum of the weights. */
 let sums: usize = 0;
 export let cellCount = 0;
+export let pixelCount = 0;
 /** How many low bits of each channel a key leaves out. */
 export let coarseness = 0;
 let keyMask = 0;
@@ -45,6 +47,7 @@ export function setUpHistogram(): void {
 function clearCells(): void {
   memory.fill(slots, 0, 2 << SLOT_BITS);
   cellCount = 0;
+  pixelCount = 0;
 }
 
 export function clearHistogram(bits: i32): void {
@@ -71,21 +74,26 @@ function cellOf(key: i32): i32 {
   return cellCount - 1;
 }
 
-function count(pixel: i32, weight: f32): void {
+function count(pixel: i32, weight: f32, emphasis: f32): void {
   const pinned = weight === PINNED;
   const key = pinned && coarseness < COARSEST ? (pixel & ~OPAQUE) | PINNED_KEY : (pixel & keyMask) | ROUNDED_KEY;
   const sum = sums + (inline.always(cellOf(key)) << 4);
-  const share = scaled(inline.always(toChannels(pixel & ~key)), pinned ? baseWeight * T(15) : weight);
+  const share = scaled(
+    inline.always(toChannels(pixel & ~key)),
+    (pinned ? baseWeight * T(15) * emphasis : weight) * emphasis,
+  );
   v128.store(sum, f32x4.add(v128.load(sum), share));
 }
 
 function countTile(x: i32, y: i32): void {
+  const emphasis = sqrt<f32>((load<u8>(emphases + (y >> 3) * tilesAcross + (x >> 3)) as f32) + 1);
   for (let group = 0; group < 2 * TILE; group++) {
     const at = offsetOf(x + ((group & 1) << 2), y + (group >> 1));
     let lanes = i32x4.bitmask(f32x4.gt(inline.always(keepCost(at)), f32x4.splat(T(16))));
+    pixelCount += popcnt(lanes);
     for (; lanes !== 0; lanes &= lanes - 1) {
       const pixel = at + (ctz(lanes) << 2);
-      inline.always(count(load<i32>(target + pixel), load<f32>(weights + pixel)));
+      inline.always(count(load<i32>(target + pixel), load<f32>(weights + pixel), emphasis));
     }
   }
 }

@@ -8,6 +8,7 @@ import { setUpLzw } from './lzw';
 import { setUpMapping } from './mapping';
 import { setUpPictures } from './pictures';
 import { setUpQuantiser } from './quantise';
+import { setUpReview } from './review';
 import { setUpSearch } from './search';
 import { setUpSolid } from './solid';
 import { setUpWeights } from './weights';
@@ -32,6 +33,7 @@ export {
   inbox,
 } from './pictures';
 export { adoptCells, quantise } from './quantise';
+export { review } from './review';
 export { findSolid } from './solid';
 export { tune } from './tune';
 export { addFuture, beginFrame, screenShare, weigh } from './weights';
@@ -49,4 +51,5 @@ export function setUp(width: i32, height: i32, matte: i32): void {
   setUpDictionary();
   setUpSearch();
   setUpLzw();
+  setUpReview();
 }

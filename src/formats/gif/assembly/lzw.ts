@@ -6,10 +6,12 @@ import {
   closeEntry,
   FIRST_SYMBOLS,
   LAST_SYMBOLS,
+  longestRun,
   MAX_CODES,
   openEntry,
   PARENTS,
   plantRoots,
+  runCode,
 } from './dictionary';
 import { colourAt, colourCount } from './palette';
 import { bestCode, matchCost, matchLength } from './search';
@@ -48,9 +50,28 @@ function write(code: i32, bits: i32): void {
   pendingCount &= 7;
 }
 
+const LONG_RUN = 16;
+
+function spellRun(symbol: i32, from: i32, to: i32): void {
+  memory.fill(symbols + from, symbol as u8, to - from);
+  const colour = i32x4.splat(colourAt(symbol));
+  for (let pixel = from; pixel < to; pixel += 4) {
+    const at = origin + (min(pixel, to - 4) << 2);
+    v128.store(at, symbol === colourCount ? v128.load(at, SEEN) : colour, SHOWN);
+  }
+}
+
 function spell(code: i32, position: i32, length: i32): void {
   for (let pixel = position + length - 1; pixel >= position; pixel--) {
     const symbol = load<u16>(LAST_SYMBOLS + (code << 1)) as i32;
+    if (
+      pixel - position >= LONG_RUN &&
+      pixel - position < longestRun(symbol) &&
+      code === runCode(symbol, pixel - position + 1)
+    ) {
+      spellRun(symbol, position, pixel + 1);
+      return;
+    }
     const at = origin + (pixel << 2);
     store<u8>(symbols + pixel, symbol);
     store<i32>(at, select(load<i32>(at, SEEN), colourAt(symbol), symbol === colourCount), SHOWN);

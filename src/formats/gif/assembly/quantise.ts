@@ -1,7 +1,7 @@
 // Makes a palette from the histogram: splits boxes while a split gains more than a colour costs, then k-means.
 import { allocate } from './canvas';
 import { blueness, convertChannels, luma, meanOf, redness, scaled, sumOfLanes, toPixel } from './colour';
-import { cellColour, cellCount, cellWeight, isPinnedCell, MAX_CELLS } from './histogram';
+import { cellColour, cellCount, cellWeight, isPinnedCell, MAX_CELLS, pixelCount } from './histogram';
 import { adoptColours, colourCount, MAX_COLOURS, nearestTo, setColour } from './palette';
 import { T } from './tune';
 
@@ -54,7 +54,9 @@ function gainOf(a: v128, b: v128): f32 {
   const weightA = f32x4.extract_lane(a, 3);
   const weightB = f32x4.extract_lane(b, 3);
   const gap = f32x4.sub(meanOf(a), meanOf(b));
-  return (sumOfLanes(f32x4.mul(gap, gap)) * weightA * weightB) / (weightA + weightB);
+  const squared = f32x4.mul(gap, gap);
+  const glare: f32 = 1 + sumOfLanes(f32x4.mul(squared, f32x4(T(37), 9, 2.2, 0))) * T(35);
+  return (sumOfLanes(squared) * glare * weightA * weightB) / (weightA + weightB);
 }
 
 function binOf(point: usize, axis: i32, low: f32, scale: f32): i32 {
@@ -163,7 +165,7 @@ export function quantise(limit: i32, price: f32): void {
     for (let box = BOXES; box < BOXES + boxes * BOX_BYTES; box += BOX_BYTES) {
       if (load<f32>(box, 8) > load<f32>(best, 8)) best = box;
     }
-    if (load<f32>(best, 8) <= price) break;
+    if (load<f32>(best, 8) <= price * (1 + (T(59) * (pixelCount as f32)) / (boxes as f32))) break;
     cut(best, BOXES + boxes * BOX_BYTES);
   }
   for (let index = 0; index < boxes; index++) {

@@ -1,4 +1,6 @@
 // Chooses pixels and codes together: of all the dictionary's strings, the one that covers most for the least error.
+
+import { PINNED } from './canvas';
 import { leastOfLanes, squares } from './colour';
 import {
   AIM_BLUENESS,
@@ -20,10 +22,13 @@ import {
   BLOCK_MASK,
   BLOCK_REDNESS,
   blocks,
+  longestRun,
   NEXT_BLOCKS,
   rootOf,
+  runCode,
 } from './dictionary';
 import { nearest } from './mapping';
+import { colourCount } from './palette';
 import { T } from './tune';
 
 /** The strings still in the race, each as its cost above its block number, so that one comparison ranks them. */
@@ -45,23 +50,63 @@ export function setUpSearch(): void {
   }
 }
 
+/** How many pixels from `position`, up to `end`, are pinned and cost nothing as `symbol`. */
+function pinnedRun(position: i32, end: i32, symbol: i32): i32 {
+  let pixel = position;
+  while (pixel < end) {
+    if (pixel === prepared) prepareRow();
+    const at = origin + (pixel << 2);
+    let free = i32x4.bitmask(f32x4.eq(v128.load(at, WEIGHT), f32x4.splat(PINNED * UNIT)));
+    if (symbol === colourCount) {
+      free &= i32x4.bitmask(f32x4.eq(v128.load(at, KEEP_COST), f32x4.splat(0)));
+    } else {
+      free &= i8x16.bitmask(i8x16.eq(v128.load32_zero(nearest + pixel), i8x16.splat(symbol as i8)));
+      free &= i32x4.bitmask(f32x4.ge(v128.load(at, FLOOR), f32x4.splat(0)));
+    }
+    if (free === 15 && pixel + 4 <= prepared) {
+      pixel += 4;
+      continue;
+    }
+    pixel = min(prepared, pixel + ctz(~free));
+    if (pixel < prepared) break;
+  }
+  return min(pixel, end) - position;
+}
+
 /** Walks the tree a level at a time, with no branch that depends on a colour. Returns the best code. */
 export function bestCode(position: i32, end: i32, reward: i32): i32 {
   let beam = BEAMS;
   let nextBeam = BEAMS + BEAM_BYTES;
-  store<i32>(beam, rootOf(load<u8>(nearest + position)));
+  const colour = load<u8>(nearest + position) as i32;
   let beamEnd = beam + 4;
   let leader = 0;
   let gain = 0;
   let bestGain = i32.MIN_VALUE >> 1;
   let best = 0;
   let bestEnd = 0;
+  let skipped = 0;
+  store<i32>(beam, rootOf(colour));
+  if (position === prepared) prepareRow();
+  // Most of a screen is plain ground, so the walk starts at the end of a long run.
+  if (load<f32>(origin + (position << 2), WEIGHT) === PINNED * UNIT) {
+    const painted = pinnedRun(position, min(end, position + longestRun(colour)), colour);
+    const kept = pinnedRun(position, min(end, position + longestRun(colourCount)), colourCount);
+    if (max(painted, kept) >= (T(38) as i32)) {
+      skipped = max(painted, kept);
+      best = runCode(kept === skipped ? colourCount : colour, skipped);
+      bestEnd = position + skipped - 1;
+      gain = bestGain = skipped * reward;
+      store<i32>(beam, best);
+      store<i32>(beam, runCode(colour, painted), 4);
+      if (painted === kept) beamEnd += 4;
+    }
+  }
   const tree = blocks;
   const wide = (UNIT * T(25)) as i32;
   const narrow = (UNIT * T(26)) as i32;
   const crowd = (T(27) as usize) << 2;
   const hope = (UNIT * T(28)) as i32;
-  for (let pixel = position; pixel < end; pixel++) {
+  for (let pixel = position + skipped; pixel < end; pixel++) {
     if (pixel === prepared) prepareRow();
     const at = origin + (pixel << 2);
     const y = v128.load32_splat(at, AIM_LUMA);

@@ -1,7 +1,6 @@
 // Decides, for each pixel, which colour it should get and how much an error there matters.
 import {
   allocateTileMap,
-  blotches,
   bottom,
   emptyRectangle,
   growAroundLanes,
@@ -18,23 +17,19 @@ import {
   weights,
 } from './canvas';
 import {
-  blueness,
   blueOf,
   clamped,
-  convertChannels,
   doubtOf,
   errorBetween,
   greenOf,
   isTransparent,
-  luma,
-  redness,
   redOf,
   scaled,
   squares,
   sumOfLanes,
   toPixels,
 } from './colour';
-import { attention, changesOf } from './pictures';
+import { attention, changesOf, emphases } from './pictures';
 import { solidShare } from './regions';
 import { level, solid } from './solid';
 import { T } from './tune';
@@ -155,7 +150,7 @@ function aimAhead(pixels: v128, at: usize, weight: v128, still: i32, stillSpan: 
       f32x4.splat(1),
       f32x4.mul(squares(scaled(r, 0.6), scaled(g, 0.7), scaled(b, 0.35)), reach),
     );
-    staying = f32x4.pmin(staying, f32x4.pmax(closeness, f32x4.splat(0)));
+    staying = v128.andnot(f32x4.pmin(staying, f32x4.pmax(closeness, f32x4.splat(0))), isTransparent(later));
     if (!v128.any_true(staying)) break;
     const share = f32x4.mul(staying, v128.load32_splat(FUTURE_SPANS + (k << 2)));
     span = f32x4.add(span, share);
@@ -180,7 +175,6 @@ function pinTile(colours: usize, corner: usize): void {
     const at = corner + offsetOf((group & 1) << 2, group >> 1);
     v128.store(target + at, v128.load(colours + at));
     v128.store(weights + at, f32x4.splat(PINNED));
-    v128.store(blotches + at, f32x4.splat(0));
   }
 }
 
@@ -190,57 +184,14 @@ function isSolidTile(corner: usize): bool {
   return marks === -1;
 }
 
-const OFFSETS = memory.data(4 * 48, 16);
-
-/** An error that a whole 4x4 block shares is a blotch, and far easier to see than noise of the same strength. */
-function priceBlotch(corner: usize): void {
-  let y = f32x4.splat(0);
-  let u = y;
-  let v = y;
-  for (let row = 0; row < 4; row++) {
-    const at = corner + offsetOf(0, row);
-    const aim = v128.load(target + at);
-    const shown = v128.load(seen + at);
-    inline.always(
-      convertChannels(
-        f32x4.sub(redOf(aim), redOf(shown)),
-        f32x4.sub(greenOf(aim), greenOf(shown)),
-        f32x4.sub(blueOf(aim), blueOf(shown)),
-      ),
-    );
-    v128.store(OFFSETS + row * 48, luma);
-    v128.store(OFFSETS + row * 48, blueness, 16);
-    v128.store(OFFSETS + row * 48, redness, 32);
-    y = f32x4.add(y, luma);
-    u = f32x4.add(u, blueness);
-    v = f32x4.add(v, redness);
-  }
-  const meanY = (sumOfLanes(y) * T(52)) / 16;
-  const meanU = (sumOfLanes(u) * T(53)) / 16;
-  const meanV = (sumOfLanes(v) * T(53)) / 16;
-  for (let row = 0; row < 4; row++) {
-    const at = corner + offsetOf(0, row);
-    const offsets = OFFSETS + row * 48;
-    const shared = f32x4.add(
-      scaled(v128.load(offsets), meanY),
-      f32x4.add(scaled(v128.load(offsets, 16), meanU), scaled(v128.load(offsets, 32), meanV)),
-    );
-    const weight = v128.load(weights + at);
-    const mixed = f32x4.add(scaled(weight, 1 - T(54)), f32x4.splat(baseWeight * T(54)));
-    v128.store(
-      blotches + at,
-      v128.and(f32x4.mul(f32x4.pmax(shared, f32x4.splat(0)), mixed), f32x4.ne(weight, f32x4.splat(PINNED))),
-    );
-  }
-}
-
 function weighTile(picture: usize, x: i32, y: i32, tile: i32): void {
   const corner = offsetOf(x, y);
   const meanVisibility = measureVisibility(picture, corner);
   const crisp = drawn > 0 ? crispness(picture, x, y) * drawn : 0;
   screenShare += crisp;
-  const own = baseWeight * (1 - crisp) * (1 - T(9));
-  const shared = baseWeight * ((1 - crisp) * (T(9) * meanVisibility + T(10)) + crisp * T(11));
+  const base = baseWeight * sqrt<f32>((load<u8>(emphases + tile) as f32) + 1);
+  const own = base * (1 - crisp) * (1 - T(9));
+  const shared = base * ((1 - crisp) * (T(9) * meanVisibility + T(10)) + crisp * T(11));
   const still = stillPictures(tile);
   let stillSpan = ownSpan;
   for (let k = 0; k < still; k++) stillSpan += load<f32>(FUTURE_SPANS + (k << 2));
@@ -260,7 +211,6 @@ function weighTile(picture: usize, x: i32, y: i32, tile: i32): void {
     v128.store(target + at, v128.bitselect(pixels, v128.load(target + at), pinned));
     v128.store(weights + at, v128.bitselect(f32x4.splat(PINNED), weight, pinned));
   }
-  for (let block = 0; block < 4; block++) priceBlotch(corner + offsetOf((block & 1) << 2, (block & 2) << 1));
 }
 
 /** What keeping four pixels as they are would cost. */
@@ -269,11 +219,7 @@ export function keepCost(at: usize): v128 {
   const shown = v128.load(seen + at);
   if (!v128.any_true(v128.xor(aim, shown))) return f32x4.splat(0);
   const cost = f32x4.mul(f32x4.add(inline.always(errorBetween(aim, shown)), doubtOf(shown)), v128.load(weights + at));
-  return v128.bitselect(
-    f32x4.splat(PINNED),
-    f32x4.add(cost, v128.load(blotches + at)),
-    v128.andnot(isTransparent(shown), isTransparent(aim)),
-  );
+  return v128.bitselect(f32x4.splat(PINNED), cost, v128.andnot(isTransparent(shown), isTransparent(aim)));
 }
 
 /** Grows the rectangle around the tile's wrong pixels if together they are worth some codes. */

@@ -61,9 +61,8 @@ export class FrameCoder {
       if (!this.#weigh(task, 0)) return undefined;
       if (this.#adoptExactPalette()) return this.#codeExactly(task);
       this.#wasExact = false;
-      kernel.rectangle = live;
     }
-    return this.#weigh(task, tolerance || toleranceOf(task.quality)) ? this.#codeRoughly(task) : undefined;
+    return this.#codeRoughly(task, tolerance || toleranceOf(task.quality), live);
   }
 
   /** Returns whether anything is left to paint. */
@@ -71,7 +70,6 @@ export class FrameCoder {
     const { stages } = this.#kernel;
     const [{ picture }, ...future] = frames;
     const [span, ...futureSpans] = spansOf(frames);
-    if (tolerance > 0) stages.findSolid(picture);
     stages.beginFrame(tolerance || 1, span);
     for (const [index, frame] of future.entries()) stages.addFuture(frame.picture, futureSpans[index]);
     stages.weigh(picture, tolerance === 0);
@@ -117,7 +115,26 @@ export class FrameCoder {
     return this.#finish(task, own, false);
   }
 
-  #codeRoughly(task: FrameTask): Image | undefined {
+  /** Codes the frame again, with more weight on the tiles that came out worst, until it passes review. */
+  #codeRoughly(task: FrameTask, tolerance: number, live: Rectangle): Image | undefined {
+    const kernel = this.#kernel;
+    const { stages } = kernel;
+    const { picture } = task.frames[0];
+    const isGlobal = this.#settings.palette === 'global';
+    const leastLimit = P[60] * Math.max(1, Math.sqrt(tolerance / toleranceOf(80)));
+    kernel.rectangle = live;
+    stages.findSolid(picture);
+    let best: Attempt | undefined;
+    for (let pass = 0; pass <= P[61]; pass++) {
+      kernel.rectangle = live;
+      best = this.#weigh(task, tolerance) ? this.#search(best?.keepRule) : undefined;
+      STATS.pass = (STATS.pass ?? 0) + 1;
+      if (stages.review(picture, leastLimit) <= 1) break;
+    }
+    return best && this.#finish(task, best, isGlobal);
+  }
+
+  #search(keepRule: number | undefined): Attempt {
     const kernel = this.#kernel;
     const { stages } = kernel;
     const { colours, dither, palette } = this.#settings;
@@ -126,20 +143,17 @@ export class FrameCoder {
       kernel.palette = this.#globalPalette;
     } else {
       stages.countColours();
-      stages.quantise(Math.min(255, colours), P[41]);
+      stages.quantise(Math.min(255, colours), stages.screenShare.value > P[47] ? P[43] * P[41] : P[41]);
     }
     if (dither === 'ordered' || dither === 'diffusion') stages.dither(DITHER_METHODS[dither]);
     else stages.mapToNearest();
     const isScreen = stages.screenShare.value > P[47];
-    const rules =
-      stages.colourCount.value === 256
-        ? [KEEP.never]
-        : isScreen
-          ? [KEEP.freely, KEEP.rarely, KEEP.always]
-          : [KEEP.freely];
+    let rules: number[] = isScreen && !P[62] ? [KEEP.freely, KEEP.rarely] : [KEEP.freely];
+    if (keepRule !== undefined) rules = [keepRule];
+    if (stages.colourCount.value === 256) rules = [KEEP.never];
     const best = this.#bestOf(rules, dither === 'auto' ? (isScreen ? P[46] : P[42]) : 0);
     if (!isGlobal && P[45]) stages.refitPalette();
-    return this.#finish(task, best, isGlobal);
+    return best;
   }
 
   /** Codes the rectangle under each rule, and leaves the cheapest result in the kernel, unless `rival` is cheaper. */
