@@ -11,8 +11,7 @@ export async function runGifExport(plan: ExportPlan, control: JobControl<ExportP
   const { ranges, workers } = cutIntoStretches(plan, POOL_SIZE);
   const failure = new AbortController();
   const signal = AbortSignal.any([control.signal, failure.signal]);
-  const written: StretchProgress[] = ranges.map(() => ({ frames: 0, bytes: 0 }));
-  const totalOf = (field: keyof StretchProgress): number => written.reduce((sum, part) => sum + part[field], 0);
+  const written = ranges.map(({ from }) => ({ from, to: from, bytes: 0 }));
 
   // A stretch has to know whether those before it leave an exact picture. For most footage, one frame tells.
   let counting: Promise<number> | undefined;
@@ -28,9 +27,10 @@ export async function runGifExport(plan: ExportPlan, control: JobControl<ExportP
     const index = waiting.shift();
     if (index === undefined) return;
     const paletted = index === 0 ? 0 : await palettedShots();
-    const onProgress = (progress: StretchProgress): void => {
-      written[index] = progress;
-      control.onProgress({ done: totalOf('frames') / plan.shots.length, bytes: totalOf('bytes') });
+    const onProgress = ({ frames, bytes }: StretchProgress): void => {
+      const { from } = ranges[index];
+      written[index] = { from, to: from + frames, bytes };
+      control.onProgress(written);
     };
     pieces[index] = await runInWorker(
       (api, alive) => api.encodeGifStretch(plan, ranges[index], paletted, reporter({ signal, onProgress }, alive)),

@@ -20,12 +20,8 @@ export interface ExportPlan {
   budget?: ByteBudget;
 }
 
-export interface ExportProgress {
-  /** From 0 to 1. */
-  done: number;
-  /** Written so far. */
-  bytes: number;
-}
+/** Stretches of the shots that are written so far, with their bytes. The first starts the file. */
+export type ExportProgress = readonly { from: number; to: number; bytes: number }[];
 
 export interface ExportedFile {
   blob: Blob;
@@ -48,7 +44,7 @@ export async function encodeShots(
       ...options,
       plays,
       expected: { frames: shots.length, length: lengthOf(shots) },
-      onProgress: ({ frames, bytes }) => onProgress({ done: frames / shots.length, bytes }),
+      onProgress: ({ frames, bytes }) => onProgress([{ from: 0, to: Math.min(frames, shots.length), bytes }]),
     },
   );
   return { blob: new Blob([file], { type: mimeType }), damaged };

@@ -1,26 +1,24 @@
-import { EXPORT_FORMATS, type ExportFormatId } from '../formats/export-formats.ts';
-import type { Project } from '../project/project.ts';
-import { outputSize } from '../render/scene.ts';
-import { shotsOf } from '../render/shots.ts';
-import { atWidth } from '../render/sizes.ts';
 import { runGifExport } from './export-gif.ts';
-import type { ExportedFile, ExportPlan, ExportProgress, FormatOptions } from './export-work.ts';
+import type { ExportedFile, ExportPlan, ExportProgress } from './export-work.ts';
 import { type JobControl, reporter } from './job.ts';
 import { runInWorker } from './pool.ts';
+import { type ExportForecast, SizeForecaster } from './size-forecast.ts';
 
-export interface ExportSettings {
-  format: ExportFormatId;
-  width: number;
-  options: FormatOptions;
-}
+export type ForecastControl = JobControl<ExportForecast>;
 
-export function planExport(project: Project, { format, width, options }: ExportSettings): ExportPlan {
-  const shots = shotsOf(project, EXPORT_FORMATS[format].grid);
-  return { format, shots, size: atWidth(outputSize(project), width), plays: project.plays, options };
-}
-
-/** Encodes one file, with frames streamed from storage. */
-export function runExport(plan: ExportPlan, control: JobControl<ExportProgress>): Promise<ExportedFile> {
+/** Encodes one file, with frames streamed from storage. It starts at once, and foresees the size once it has `weights`. */
+export function runExport(
+  plan: ExportPlan,
+  weights: Promise<readonly number[]>,
+  { signal, onProgress }: ForecastControl,
+): Promise<ExportedFile> {
+  const forecaster = new SizeForecaster(plan.shots.length);
+  // The export meets whatever stopped the survey, and reports it.
+  weights.then((known) => forecaster.weigh(known)).catch(() => {});
+  const control: JobControl<ExportProgress> = {
+    signal,
+    onProgress: (written) => onProgress(forecaster.after(written)),
+  };
   if (plan.format === 'gif') return runGifExport(plan, control);
-  return runInWorker((api, alive) => api.encodeShots(plan, reporter(control, alive)), control.signal);
+  return runInWorker((api, alive) => api.encodeShots(plan, reporter(control, alive)), signal);
 }

@@ -1,15 +1,17 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { type ExportSettings, planExport, runExport } from '../../jobs/export.ts';
-import type { ExportedFile, ExportProgress } from '../../jobs/export-work.ts';
+import { type ExportSettings, type MadeFile, makeFile } from '../../jobs/make-file.ts';
+import type { ExportForecast } from '../../jobs/size-forecast.ts';
 import type { Project } from '../../project/project.ts';
 import { beginActivity } from '../shell/activity.ts';
 
-export type ExportState =
-  | ({ is: 'running' } & ExportProgress)
-  | ({ is: 'done'; url: string } & ExportedFile)
-  | { is: 'failed'; error: unknown };
+export interface FinishedExport extends MadeFile {
+  url: string;
+}
 
-const STARTING: ExportState = { is: 'running', done: 0, bytes: 0 };
+export type ExportState =
+  ({ is: 'running' } & ExportForecast) | ({ is: 'done' } & FinishedExport) | { is: 'failed'; error: unknown };
+
+const STARTING: ExportState = { is: 'running', done: 0 };
 
 /** Encodes the project, and starts again whenever it or the settings change. The state always belongs to the latest. */
 export function useExport(project: Project, settings: ExportSettings): [state: ExportState, retry: () => void] {
@@ -23,7 +25,7 @@ export function useExport(project: Project, settings: ExportSettings): [state: E
     const { signal } = run;
     const show = (state: ExportState): void => setLatest({ key, project, state });
     const encode = async (): Promise<void> => {
-      const file = await runExport(planExport(project, settings), {
+      const file = await makeFile(project, settings, {
         signal,
         onProgress: (progress) => show({ is: 'running', ...progress }),
       });

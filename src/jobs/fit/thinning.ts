@@ -1,0 +1,51 @@
+import type { Shot } from '../../render/shots.ts';
+
+/** Shots with what each is thought to cost. */
+export interface Sequence {
+  shots: Shot[];
+  weights: number[];
+}
+
+/** The delay of the moving parts, which pauses do not sway. */
+export function typicalDelay(shots: readonly Shot[]): number {
+  return shots.map(({ delay }) => delay).sort((a, b) => a - b)[shots.length >> 1] || 1;
+}
+
+/**
+ * Leaves out frames until each is shown for `minDelay`, and gives their time to the one before. The length stays.
+ * A frame that is long by itself is one that people look at, so it stays and starts on time.
+ */
+export function thinned({ shots, weights }: Sequence, minDelay: number): Sequence {
+  const kept: Sequence = { shots: [], weights: [] };
+  for (const [index, shot] of shots.entries()) {
+    const at = kept.shots.length - 1;
+    const last = kept.shots[at];
+    const stays = shot.waitsForInput || shot.delay >= minDelay;
+    if (!last || stays || last.waitsForInput || last.delay >= minDelay) {
+      kept.shots.push(shot);
+      kept.weights.push(weights[index]);
+    } else {
+      kept.shots[at] = { ...last, delay: last.delay + shot.delay };
+      // Changes that follow each other mostly touch the same pixels.
+      if (at > 0) kept.weights[at] = Math.hypot(kept.weights[at], weights[index]);
+    }
+  }
+  return kept;
+}
+
+/** Keeps every second, third or later frame: the fewest that still make `frameRate`, since even steps look smoothest. */
+export function atLeastRate(sequence: Sequence, frameRate: number): Sequence {
+  const delay = typicalDelay(sequence.shots);
+  const every = Math.floor(1000 / frameRate / delay + 0.15);
+  return every < 2 ? sequence : thinned(sequence, (every - 0.5) * delay);
+}
+
+export function atMostFrames(sequence: Sequence, frames: number): Sequence {
+  let kept = sequence;
+  for (let minDelay = typicalDelay(sequence.shots) * 0.5; kept.shots.length > frames; minDelay *= 1.1) {
+    kept = thinned(sequence, minDelay);
+    // Only frames that wait for input are left.
+    if (!Number.isFinite(minDelay)) break;
+  }
+  return kept;
+}

@@ -1,0 +1,49 @@
+// From the export dialog's settings to a finished file.
+import { proxy } from 'comlink';
+import { EXPORT_FORMATS, type ExportFormatId } from '../formats/export-formats.ts';
+import type { Project } from '../project/project.ts';
+import { outputSize } from '../render/scene.ts';
+import { shotsOf } from '../render/shots.ts';
+import { atWidth } from '../render/sizes.ts';
+import { type ForecastControl, runExport } from './export.ts';
+import type { ExportPlan, FormatOptions } from './export-work.ts';
+import { type FittedFile, fitExport } from './fit/fit-export.ts';
+import type { SizeLimit } from './fit/size-limit.ts';
+import { runInWorker } from './pool.ts';
+import type { Survey } from './survey-work.ts';
+
+export interface ExportSettings {
+  format: ExportFormatId;
+  width: number;
+  options: FormatOptions;
+  limit?: SizeLimit;
+}
+
+export interface MadeFile extends FittedFile {
+  /** What the settings asked for, before any limit. */
+  chosen: ExportPlan;
+}
+
+/** Kept while the user tries other widths and qualities, which change a survey little. */
+let last: { project: WeakRef<Project>; format: ExportFormatId; survey: Survey } | undefined;
+
+async function surveyOf(project: Project, plan: ExportPlan, signal: AbortSignal): Promise<Survey> {
+  if (last?.project.deref() === project && last.format === plan.format) return last.survey;
+  const survey = await runInWorker((api, alive) => api.surveyShots(plan, proxy(alive)), signal);
+  last = { project: new WeakRef(project), format: plan.format, survey };
+  return survey;
+}
+
+export async function makeFile(
+  project: Project,
+  settings: ExportSettings,
+  control: ForecastControl,
+): Promise<MadeFile> {
+  const { format, width, options, limit } = settings;
+  const shots = shotsOf(project, EXPORT_FORMATS[format].grid);
+  const chosen = { format, shots, size: atWidth(outputSize(project), width), plays: project.plays, options };
+  const survey = surveyOf(project, chosen, control.signal);
+  if (limit) return { ...(await fitExport(chosen, await survey, limit, control)), chosen };
+  const weights = survey.then((found) => found.weights);
+  return { ...(await runExport(chosen, weights, control)), plan: chosen, chosen };
+}

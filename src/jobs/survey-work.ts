@@ -1,0 +1,66 @@
+// A quick look at the frames, to foresee where a file's bytes will go.
+import type { Pixels } from '../animation/frame.ts';
+import { Renderer } from '../render/renderer.ts';
+import type { ExportPlan } from './export-work.ts';
+
+export interface Survey {
+  /** For each shot, what it is likely to cost, in no particular unit. */
+  weights: number[];
+  /** Mostly flat colour, as screens and drawings are. */
+  isFlat: boolean;
+}
+
+const ROWS_LOOKED_AT = 48;
+/** Summed over red, green, blue and alpha. Encoders pass over a smaller difference. */
+const VISIBLE = 24;
+/** What a pixel that repeats its neighbour costs, and one that stays as it was, where a detailed one costs 1. */
+const FLAT_COST = 0.06;
+const UNCHANGED_COST = 0.0002;
+const FLAT_SHARE = 0.6;
+/** Where this much changes, frames are slow to render and much like each other, so fewer are looked at. */
+const BUSY_SHARE = 0.15;
+const LOOKS = { quiet: 200, busy: 12 };
+
+function difference(a: Uint8ClampedArray, at: number, b: Uint8ClampedArray, other: number): number {
+  let sum = 0;
+  for (let channel = 0; channel < 4; channel++) sum += Math.abs(a[at + channel] - b[other + channel]);
+  return sum;
+}
+
+/** Each figure is a share of the pixels. */
+function compare({ data, width, height }: Pixels, before?: Pixels): { weight: number; changed: number; flat: number } {
+  const count = { looked: 0, changed: 0, flat: 0, cost: 0 };
+  // An odd step does not fall in with lines of text.
+  for (let y = 0; y < height; y += Math.floor(height / ROWS_LOOKED_AT) | 1) {
+    for (let at = (y * width + 1) * 4; at < (y + 1) * width * 4; at += 4) {
+      count.looked++;
+      const change = before ? difference(data, at, before.data, at) : VISIBLE;
+      if (change < VISIBLE / 2) continue;
+      const detail = difference(data, at, data, at - 4);
+      count.changed++;
+      if (detail === 0) count.flat++;
+      count.cost += Math.min(1, change / VISIBLE) * (FLAT_COST + Math.min(1, detail / VISIBLE));
+    }
+  }
+  const looked = Math.max(1, count.looked);
+  return { weight: UNCHANGED_COST + count.cost / looked, changed: count.changed / looked, flat: count.flat / looked };
+}
+
+export async function surveyShots({ shots, size }: ExportPlan, alive: () => void): Promise<Survey> {
+  const renderer = await Renderer.create();
+  let last = { index: 0, pixels: await renderer.render(shots[0].scene, size) };
+  const first = compare(last.pixels);
+  const weights = [first.weight];
+  while (weights.length < shots.length) {
+    const index = weights.length;
+    const before = last.index === index - 1 ? last.pixels : await renderer.render(shots[index - 1].scene, size);
+    last = { index, pixels: await renderer.render(shots[index].scene, size) };
+    const { weight, changed } = compare(last.pixels, before);
+    // One busy frame may be a cut, and says nothing of the next.
+    const staysBusy = changed > BUSY_SHARE && index > 1 && weight < weights[index - 1] * 3;
+    const step = Math.ceil(shots.length / (staysBusy ? LOOKS.busy : LOOKS.quiet));
+    weights.push(...new Array<number>(Math.min(step, shots.length - index)).fill(weight));
+    alive();
+  }
+  return { weights, isFlat: first.flat > FLAT_SHARE };
+}

@@ -1,0 +1,50 @@
+// What the export dialog says about a file.
+import type { ExportPlan } from '../../jobs/export-work.ts';
+import type { Destination, SizeLimit } from '../../jobs/fit/size-limit.ts';
+import { typicalDelay } from '../../jobs/fit/thinning.ts';
+import type { MadeFile } from '../../jobs/make-file.ts';
+import { lengthOf } from '../../project/project.ts';
+import { formatBytes, formatLength } from '../controls/units.ts';
+
+const NAMED_FRAMES = 5;
+
+const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
+const frameRateOf = ({ shots }: ExportPlan): number => Number((1000 / typicalDelay(shots)).toPrecision(2));
+
+/** What the limit cost. */
+export function fitNote({ plan, chosen }: MadeFile, limit: SizeLimit): string {
+  const given = [
+    (plan.budget || plan.options.quality !== chosen.options.quality) && 'a lower quality',
+    plan.shots.length < chosen.shots.length &&
+      `about ${frameRateOf(plan)} frames a second instead of ${frameRateOf(chosen)}`,
+    plan.size.width < chosen.size.width && `a width of ${plan.size.width} instead of ${chosen.size.width}`,
+  ].filter((item) => typeof item === 'string');
+  if (given.length === 0) return `Within ${formatBytes(limit.bytes)} at these settings.`;
+  return `Fitted into ${formatBytes(limit.bytes)} with ${listed(given)}. The length is unchanged.`;
+}
+
+export function cannotFitNote(smallestBytes: number, limit: SizeLimit, length: number): string {
+  const fittingLength = (0.8 * length * limit.bytes) / smallestBytes;
+  const trim = fittingLength >= 200 ? `Trim it to about ${formatLength(fittingLength)}` : 'Trim and crop it';
+  return `This cannot fit in ${formatBytes(limit.bytes)}: even the smallest version takes ${formatBytes(smallestBytes)}. ${trim}, or raise the limit.`;
+}
+
+/** The destination's rules that only an edit can meet. */
+export function destinationWarnings({ plan }: MadeFile, { label, length, exact, box }: Partial<Destination>): string[] {
+  const isOtherSize = exact && box && (plan.size.width !== box.width || plan.size.height !== box.height);
+  return [
+    length &&
+      lengthOf(plan.shots) > length &&
+      `A ${label} may last ${formatLength(length)} at most. Trim it, or speed it up.`,
+    isOtherSize &&
+      `A ${label} must be ${box.width} × ${box.height}. Crop it to a square, and trim it if it still comes out smaller.`,
+  ].filter((item) => typeof item === 'string');
+}
+
+export function damageWarnings({ damaged }: MadeFile): string[] {
+  const numbers = [...new Set(damaged)].map((index) => String(index + 1));
+  if (numbers.length === 0) return [];
+  const more = numbers.length > NAMED_FRAMES ? [`${numbers.length - NAMED_FRAMES} more`] : [];
+  const named = listed([...numbers.slice(0, NAMED_FRAMES), ...more]);
+  return [`Stored pictures are damaged, in ${numbers.length > 1 ? 'frames' : 'frame'} ${named}. The rest is whole.`];
+}

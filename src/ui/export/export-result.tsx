@@ -1,0 +1,96 @@
+import { Columns2, FileCheck } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
+import { CannotFitError } from '../../jobs/fit/fit-export.ts';
+import type { ExportSettings } from '../../jobs/make-file.ts';
+import { lengthOf } from '../../project/project.ts';
+import { Button } from '../controls/button.tsx';
+import { messageOf, Problem } from '../controls/callouts.tsx';
+import { formatBytes, formatLength, plural } from '../controls/units.ts';
+import { Comparison } from './comparison.tsx';
+import { cannotFitNote } from './export-notes.ts';
+import type { ExportState, FinishedExport } from './use-export.ts';
+
+interface ExportResultProps {
+  state: ExportState;
+  settings: ExportSettings;
+  /** Of the project, in milliseconds. */
+  length: number;
+  fileName: string;
+  onRetry: () => void;
+}
+
+function FileView({ finished, fileName }: { finished: FinishedExport; fileName: string }): VNode {
+  const { url, blob, plan } = finished;
+  const { playsIn } = EXPORT_FORMATS[plan.format];
+  const dragOut = ({ dataTransfer }: DragEvent): void => {
+    dataTransfer?.clearData();
+    // The first is for the desktop, the second for other pages.
+    dataTransfer?.setData('DownloadURL', `${blob.type}:${fileName}:${url}`);
+    dataTransfer?.items.add(new File([blob], fileName, { type: blob.type }));
+  };
+  const draggable = { draggable: true, onDragStart: dragOut };
+  if (playsIn === 'img') return <img class="checkered" src={url} alt="The exported file" {...draggable} />;
+  if (playsIn === 'video')
+    return <video src={url} aria-label="The exported file" controls autoplay loop muted playsInline {...draggable} />;
+  return (
+    <p class="export-file" {...draggable}>
+      <FileCheck size={48} strokeWidth={1.25} aria-hidden="true" />
+      {fileName}
+    </p>
+  );
+}
+
+function summaryOf({ blob, plan }: FinishedExport): string {
+  const { width, height } = EXPORT_FORMATS[plan.format].sizeOf?.(plan.size) ?? plan.size;
+  const length = formatLength(lengthOf(plan.shots));
+  return `${formatBytes(blob.size)} (${plural(blob.size, 'byte')}) · ${width} × ${height} · ${length}`;
+}
+
+function Stage({ state, settings: { limit }, length, fileName, onRetry }: ExportResultProps): VNode {
+  if (state.is === 'done') return <FileView finished={state} fileName={fileName} />;
+  if (state.is === 'running') {
+    return (
+      <div class="export-progress">
+        <progress aria-label="Encoding" value={state.done} />
+        <p class="muted figures">{state.bytes ? `About ${formatBytes(state.bytes)}` : 'Encoding…'}</p>
+      </div>
+    );
+  }
+  if (limit && state.error instanceof CannotFitError)
+    return <Problem error={cannotFitNote(state.error.smallestBytes, limit, length)} />;
+  return <Problem error={`The export failed. ${messageOf(state.error)}`} onRetry={onRetry} />;
+}
+
+/** Progress, and then the real file. */
+export function ExportResult(props: ExportResultProps): VNode {
+  const { state, settings } = props;
+  const [comparing, setComparing] = useState(false);
+  const plays = EXPORT_FORMATS[settings.format].playsIn !== undefined;
+  return (
+    <div class="export-result">
+      {comparing && plays && state.is === 'done' ? (
+        <Comparison key={state.url} finished={state} />
+      ) : (
+        <div class="export-stage">
+          <Stage {...props} />
+        </div>
+      )}
+      <div class="export-facts">
+        <p class="export-summary figures" role="status">
+          {state.is === 'done' && summaryOf(state)}
+        </p>
+        {plays && (
+          <Button
+            label="Compare"
+            icon={Columns2}
+            look="quiet"
+            aria-pressed={comparing}
+            onClick={() => setComparing(!comparing)}
+          />
+        )}
+      </div>
+    </div>
+  );
+}
