@@ -15,6 +15,7 @@ import {
   enter,
   expectPreview,
   exportedFrames,
+  gifOf,
   keys,
   letterAt,
   onPicture,
@@ -24,6 +25,7 @@ import {
   selectRange,
   whereIs,
 } from './support/editing.ts';
+import { importFiles } from './support/importing.ts';
 
 test.use({ serviceWorkers: 'block' });
 
@@ -80,7 +82,7 @@ test('another project is inserted or pasted with its secret still hidden', async
   await frameOption(page, 1).click();
   await keys(page, 'ControlOrMeta+c');
   await press(page, 'Back to gallery');
-  await openGif(page, 'rg');
+  await importFiles(page, gifOf('rg'));
   await press(page, 'Frames', 'Project');
   await page.getByRole('dialog').getByRole('button', { name: /^yc/ }).click();
   await expect.poll(() => frameCount(page)).toBe(4);

@@ -1,0 +1,97 @@
+// The built app in Chromium, driven as a user would.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium, type Locator, type Page } from '@playwright/test';
+import { chromiumOptions } from '../../e2e/support/chromium.ts';
+import { startServer } from '../../e2e/support/server.ts';
+import type { Project } from '../../src/project/project.ts';
+
+export const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
+
+/** Runs `work` on the gallery of a new profile on disk. `folder` is for its files, and is removed afterwards. */
+export async function withApp(work: (page: Page, folder: string) => Promise<void>): Promise<void> {
+  const server = await startServer();
+  const folder = mkdtempSync(join(tmpdir(), 'looplet-editor-'));
+  const viewport = { width: 1280, height: 800 };
+  const context = await chromium.launchPersistentContext(join(folder, 'profile'), { ...chromiumOptions(), viewport });
+  try {
+    const page = await context.newPage();
+    page.setDefaultTimeout(120_000);
+    // tsx names functions through this, also in the ones that are sent to the page.
+    await page.addInitScript('window.__name = (named) => named');
+    await page.addInitScript(notePreviewDraws);
+    await page.goto(server.url);
+    await work(page, folder);
+  } finally {
+    await context.close();
+    await server.stop();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Sends the window a `previewdrawn` event whenever the preview gets another picture. */
+function notePreviewDraws(): void {
+  const { drawImage } = CanvasRenderingContext2D.prototype;
+  let last: unknown;
+  CanvasRenderingContext2D.prototype.drawImage = function (this: CanvasRenderingContext2D, ...args: unknown[]): void {
+    Reflect.apply(drawImage, this, args);
+    if (this.canvas.ariaLabel !== 'Preview' || args[0] === last) return;
+    [last] = args;
+    dispatchEvent(new Event('previewdrawn'));
+  };
+}
+
+export async function chooseFile(page: Page, opener: string, path: string): Promise<void> {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, opener).click()]);
+  await chooser.setFiles(path);
+}
+
+export async function imported(page: Page): Promise<void> {
+  await button(page, 'Export').and(page.locator(':enabled')).waitFor();
+}
+
+/** Opens the first `seconds` of a video, repeated if it is shorter, at 1280x720 and 30 frames a second. */
+export async function openClip(page: Page, folder: string, video: string, seconds: number): Promise<void> {
+  const clip = join(folder, 'clip.mp4');
+  const coding = ['-vf', 'fps=30,scale=1280:720,setsar=1,format=yuv420p', '-an', '-preset', 'ultrafast', '-crf', '16'];
+  execFileSync('ffmpeg', ['-v', 'error', '-y', '-stream_loop', '-1', '-i', video, '-t', `${seconds}`, ...coding, clip]);
+  await chooseFile(page, 'Import files', clip);
+  await button(page, 'Import').click();
+  await imported(page);
+}
+
+/** The stored record of the open project. With `frames`, its frames are first repeated until it has that many. */
+export function storedRecord(page: Page, frames?: number): Promise<Project> {
+  return page.evaluate(async (count) => {
+    const settled = <Result>(request: IDBRequest<Result>): Promise<Result> =>
+      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+    const id = location.hash.split('/')[2];
+    const store = (await settled(indexedDB.open('looplet')))
+      .transaction('projects', 'readwrite')
+      .objectStore('projects');
+    const project = await settled(store.get(id));
+    if (!count) return project;
+    project.frames = Array.from({ length: count }, (_, index) => ({
+      ...project.frames[index % project.frames.length],
+    }));
+    await settled(store.put(project, id));
+    return project;
+  }, frames);
+}
+
+/** Resident megabytes of the processes that hold the page and its workers. Linux only. */
+export async function pageMegabytes(page: Page): Promise<number> {
+  const session = await page.context().browser()?.newBrowserCDPSession();
+  const { processInfo = [] } = (await session?.send('SystemInfo.getProcessInfo')) ?? {};
+  const kilobytes = processInfo
+    .filter(({ type }) => type === 'renderer')
+    .map(({ id }) => Number(readFileSync(`/proc/${id}/status`, 'utf8').match(/VmRSS:\s+(\d+)/)?.[1]));
+  return Math.round(Math.max(...kilobytes) / 1000);
+}
+
+export function summaryOf(milliseconds: readonly number[]): string {
+  const sorted = milliseconds.toSorted((a, b) => a - b).map(Math.round);
+  return `median ${sorted[sorted.length >> 1]} ms, worst ${sorted.at(-1)} ms`;
+}

@@ -1,0 +1,110 @@
+// The longest that the page is blocked by each edit of 10,000 different frames, its drawing and its saving included.
+// Usage: npx tsx bench/editor/edits.ts
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import type { Page } from '@playwright/test';
+import { button, chooseFile, imported, storedRecord, withApp } from './bench-page.ts';
+
+const FRAMES = 10_000;
+/** Time for an edit to be drawn and saved. */
+const SETTLE_MS = 400;
+
+type Step = (page: Page) => Promise<unknown>;
+
+const key =
+  (...shortcuts: string[]): Step =>
+  async (page) => {
+    for (const shortcut of shortcuts) await page.keyboard.press(shortcut);
+  };
+
+/** Finds its place first, because Playwright's search for a button blocks the page too. */
+async function clickOn(page: Page, name: string): Promise<Step> {
+  await button(page, name).scrollIntoViewIfNeeded();
+  const { x, y } = await centreOf(page, name, 'button');
+  return () => page.mouse.click(x, y);
+}
+
+async function centreOf(page: Page, name: string, role: 'button' | 'slider'): Promise<{ x: number; y: number }> {
+  const box = await page.getByRole(role, { name, exact: true }).boundingBox();
+  if (!box) throw new Error(`“${name}” is not in view.`);
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
+
+async function dragOf(page: Page, name: string, role: 'button' | 'slider'): Promise<Step> {
+  const { x, y } = await centreOf(page, name, role);
+  return async () => {
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + 60, y - 10, { steps: 20 });
+    await page.mouse.up();
+  };
+}
+
+/** The longest gap between the ticks of a timer that runs as often as it can, which is every 4 ms. */
+async function longestBlock(page: Page, step: Step): Promise<number> {
+  const watch = await page.evaluateHandle(() => {
+    const state = { longest: 0, last: performance.now(), timer: 0 };
+    state.timer = window.setInterval(() => {
+      state.longest = Math.max(state.longest, performance.now() - state.last);
+      state.last = performance.now();
+    });
+    return state;
+  });
+  await step(page);
+  await page.waitForTimeout(SETTLE_MS);
+  return watch.evaluate(({ longest, timer }) => {
+    clearInterval(timer);
+    return Math.round(longest);
+  });
+}
+
+await withApp(async (page, folder) => {
+  const file = join(folder, 'long.gif');
+  const source = ['-f', 'lavfi', '-i', 'testsrc2=size=128x72:rate=25', '-frames:v', `${FRAMES}`];
+  execFileSync('ffmpeg', ['-v', 'error', ...source, file]);
+  await chooseFile(page, 'Import files', file);
+  await imported(page);
+  console.log(`${(await storedRecord(page)).frames.length} frames`);
+  await page.reload();
+  await imported(page);
+  await page.waitForTimeout(1000);
+
+  const times: number[] = [];
+  const measure = async (name: string, step: Step, then?: Step): Promise<void> => {
+    times.push(await longestBlock(page, step));
+    console.log(`${name}: ${times.at(-1)} ms`);
+    await then?.(page);
+    await page.waitForTimeout(then ? SETTLE_MS : 0);
+  };
+  const undo = key('Control+z');
+
+  await measure('Select all', key('Control+a'));
+  await measure('Add to every delay', key('+'));
+  await measure('Undo', undo);
+  await measure('Speed', key(']'));
+  await measure('Reverse', key('Shift+R'));
+  await measure('Boomerang', key('Shift+B'), undo);
+  await measure('Duplicate all', key('Control+d'), undo);
+  await measure('Copy and paste all', key('Control+c', 'Control+v'), undo);
+  await measure('Delete a frame', key('Home', 'Delete'));
+  await measure('Move a frame', key('Alt+ArrowRight'));
+  await measure('Drag a trim handle', await dragOf(page, 'Trim start', 'slider'), undo);
+  await measure('Open the timeline', key('v'));
+  await measure('Open Speed', key('s'));
+  for (const name of ['Ease both', 'Thin out', 'Limit the rate']) await measure(name, await clickOn(page, name), undo);
+  await measure('Type a caption', key('t', ...'Hello'), key('Escape'));
+  await measure('Hide a secret', key('x'));
+  await measure('Drag a layer', await dragOf(page, 'Place of Hidden area (block)', 'button'));
+  await measure('Drag a layer’s first frame', await dragOf(page, 'Layer start', 'slider'));
+  await measure('Turn', key('r'));
+  await measure('Open Crop', key('c'));
+  await measure('Drag a crop', await dragOf(page, 'Crop area', 'button'));
+  await measure('Play', key('k'));
+  await measure('Speed, while playing', key(']'), key('k'));
+  await key('v')(page);
+  await page.getByRole('listbox', { name: 'Frames' }).hover();
+  await measure('Scroll the filmstrip', async () => {
+    for (let turn = 0; turn < 60; turn++) await page.mouse.wheel(400, 0);
+  });
+  console.log(`Longest: ${Math.max(...times)} ms`);
+});
