@@ -1,12 +1,20 @@
-import fontUrl from '@fontsource/inter/files/inter-latin-700-normal.woff2?url';
+import cyrillic from '@fontsource/inter/files/inter-cyrillic-700-normal.woff2?url';
+import greek from '@fontsource/inter/files/inter-greek-700-normal.woff2?url';
+import latin from '@fontsource/inter/files/inter-latin-700-normal.woff2?url';
+import latinExtended from '@fontsource/inter/files/inter-latin-ext-700-normal.woff2?url';
+import vietnamese from '@fontsource/inter/files/inter-vietnamese-700-normal.woff2?url';
 import { clamp, type Rect } from '../project/rect.ts';
 import type { Caption } from './drawing.ts';
 import { type Context, newContext } from './sprite.ts';
 import { wrapText } from './wrap-text.ts';
 
-const BUNDLED_FONT = 'Looplet Caption';
+/** One font, in the parts that it comes in. A word with an accent or in another alphabet keeps the same look. */
+const BUNDLED = [latin, vietnamese, latinExtended, cyrillic, greek].map((url, nth) => ({
+  url,
+  family: `Looplet${nth}`,
+}));
 const FAMILIES: Record<Caption['font'], string> = {
-  sans: `"${BUNDLED_FONT}", system-ui, sans-serif`,
+  sans: `${BUNDLED.map(({ family }) => family).join()}, system-ui, sans-serif`,
   serif: 'Georgia, "Times New Roman", serif',
   mono: 'ui-monospace, Menlo, Consolas, monospace',
 };
@@ -21,18 +29,22 @@ const STARTS_RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{
 let fontLoaded: Promise<void> | undefined;
 let ruler: Context | undefined;
 
-/** In a page or a worker. If the font cannot be had, the system's stands in. */
-export function loadCaptionFont(): Promise<void> {
+async function loadFonts(): Promise<void> {
   // A worker keeps its fonts on its global object, and a page on its document.
   const scope = globalThis as unknown as { fonts: Set<FontFace>; document?: { fonts: Set<FontFace> } };
-  fontLoaded ??= new FontFace(BUNDLED_FONT, `url("${fontUrl}")`, { weight: '700' }).load().then(
-    (font) => void (scope.document ?? scope).fonts.add(font),
-    (error) => console.warn('The caption font could not be loaded.', error),
-  );
+  const loading = BUNDLED.map(({ family, url }) => new FontFace(family, `url("${url}")`, { weight: '700' }).load());
+  for (const font of await Promise.allSettled(loading)) {
+    if (font.status === 'fulfilled') (scope.document ?? scope).fonts.add(font.value);
+    else console.warn('A caption font could not be loaded.', font.reason);
+  }
   // A context goes on using the fonts that it had at first.
-  return fontLoaded.then(() => {
-    ruler = undefined;
-  });
+  ruler = undefined;
+}
+
+/** In a page or a worker. If the font cannot be had, the system's stands in. */
+export function loadCaptionFont(): Promise<void> {
+  fontLoaded ??= loadFonts();
+  return fontLoaded;
 }
 
 function setFont(context: Context, { font, text }: Caption): void {

@@ -6,8 +6,12 @@ const CLOSES = /^[\s\p{Pe}\p{Pf}\p{Po}\p{Pd}]/u;
 const UNSPACED =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{Extended_Pictographic}]/u;
 
+/** Slow to make, and a caption is laid out for every frame. */
+const segmenters: { word?: Intl.Segmenter; grapheme?: Intl.Segmenter } = {};
+
 function segmentsOf(text: string, granularity: 'word' | 'grapheme'): string[] {
-  return Array.from(new Intl.Segmenter(undefined, { granularity }).segment(text), ({ segment }) => segment);
+  segmenters[granularity] ??= new Intl.Segmenter(undefined, { granularity });
+  return Array.from(segmenters[granularity].segment(text), ({ segment }) => segment);
 }
 
 /** The pieces between the places where a line may break. Each keeps its punctuation and the spaces after it. */

@@ -2,9 +2,10 @@ import { expect, test } from 'vitest';
 import { newCover } from '../new-layers.ts';
 import { newProject, picturesOf } from '../project.ts';
 import { boomerang, deleteFrames, duplicateFrames, insertFrames, moveFrames, reverseFrames, trim } from './frames.ts';
-import { addLayer, framesOfLayer, removeLayer, setLayerFrames } from './layers.ts';
+import { addLayer, duplicateLayer, framesOfLayer, removeLayer, setLayerFrames, withGeneralCovers } from './layers.ts';
+import { cropToAspect, setCrop, turn } from './picture.ts';
 import { keepEveryNth, removeDuplicates, resample, shortenPauses } from './thinning.ts';
-import { addDelay, changeSpeed, ease, setDelay, setLength, setPlays } from './timing.ts';
+import { addDelay, changeSpeed, ease, setDelay, setLength, setPlays, setSpeed, speedOf } from './timing.ts';
 
 const project = newProject({
   origin: 'import',
@@ -98,4 +99,34 @@ test('a layer that reaches a trim handle is on the frames beyond it too', () => 
   const covered = addLayer(trim(project, 1, 3), newCover('c', project), [0, 1]);
   expect(framesOfLayer(trim(covered, 0, 4), 'c')).toEqual([0, 1, 2]);
   expect(framesOfLayer(trim(setLayerFrames(covered, 'c', [1, 2]), 0, 4), 'c')).toEqual([2, 3, 4]);
+});
+
+test('the speed of the whole animation can be set back, and that of a part is not remembered', () => {
+  const all = [0, 1, 2, 3, 4];
+  const fast = setSpeed(setLength(project, all, 300), all, 4);
+  expect([speedOf(fast, all), speedOf(fast, [0, 1])]).toEqual([4, 1]);
+  const back = setSpeed(fast, all, 1);
+  expect(back).not.toHaveProperty('speed');
+  for (const { delay } of back.frames) expect(delay).toBeCloseTo(100, 6);
+  expect(setSpeed(project, [0], 2)).not.toHaveProperty('speed');
+});
+
+test('a crop to a shape is the largest there is, near the old crop, and as seen after a turn', () => {
+  const wide = { ...project, width: 160, height: 90 };
+  expect(cropToAspect(wide, 1).crop).toEqual({ x: 35, y: 0, width: 90, height: 90 });
+  expect(cropToAspect(setCrop(wide, { x: 150, y: 0, width: 10, height: 10 }), 1).crop?.x).toBe(70);
+  expect(cropToAspect(turn(wide, 1), 9 / 16).crop).toBeUndefined();
+});
+
+test('a copy of a layer is on the same frames', () => {
+  const covered = addLayer(project, newCover('old', project), [1, 3]);
+  expect(framesOfLayer(duplicateLayer(covered, covered.layers[0], 'new'), 'new')).toEqual([1, 3]);
+});
+
+test('frames copied before a secret was hidden on every frame are pasted with it hidden', () => {
+  const covered = addLayer(addLayer(project, newCover('all', project), [0, 1, 2, 3, 4]), newCover('one', project), [0]);
+  expect(withGeneralCovers(covered, [project.frames[2], covered.frames[0]]).map(({ layers }) => layers)).toEqual([
+    ['all'],
+    ['all', 'one'],
+  ]);
 });

@@ -43,6 +43,17 @@ export function setLayerFrames(project: Project, id: LayerId, indices: readonly 
   return { ...changed, trimmed: { before: beyond(before, 0), after: beyond(after, frames.length - 1) } };
 }
 
+/** Frames that were copied earlier, with any cover that has since been put on every frame. */
+export function withGeneralCovers(project: Project, frames: readonly ProjectFrame[]): ProjectFrame[] {
+  const covers = project.layers
+    .filter(({ kind, id }) => kind === 'cover' && framesOfLayer(project, id).length === project.frames.length)
+    .map(({ id }) => id);
+  return frames.map((frame) => {
+    const missing = covers.filter((id) => !frame.layers?.includes(id));
+    return missing.length > 0 ? { ...frame, layers: [...(frame.layers ?? []), ...missing] } : frame;
+  });
+}
+
 export function addLayer(project: Project, layer: Layer, selection: Selection): Project {
   return setLayerFrames({ ...project, layers: [...project.layers, layer] }, layer.id, selection);
 }

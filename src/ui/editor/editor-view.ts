@@ -7,6 +7,8 @@ export type DialogName = 'export' | 'help' | 'insert' | 'rename';
 /** What the next drag or tap on the picture does instead of selecting: place a new layer, draw, or pick a colour. */
 export type PointerUse = 'place' | 'draw' | 'pick';
 
+export const showsLayers = (tool: Tool | undefined): boolean => tool === 'text' || tool === 'layers';
+
 /** Where a panel can stay open without crowding the picture. */
 const ROOMY = '(min-width: 900px) and (min-height: 521px)';
 

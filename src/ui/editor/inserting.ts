@@ -3,6 +3,7 @@ import { signal } from '@preact/signals';
 import type { SourceKind } from '../../capture/source-kind.ts';
 import { portableFrames } from '../../jobs/flatten.ts';
 import { insertFrames, selectedFrames } from '../../project/edits/frames.ts';
+import { withGeneralCovers } from '../../project/edits/layers.ts';
 import type { Project, ProjectFrame } from '../../project/project.ts';
 import { rangeOf } from '../../project/selection.ts';
 import { PictureHold } from '../../storage/clean-up.ts';
@@ -14,11 +15,7 @@ import type { EditorSession } from './editor-session.ts';
 const afterSelection = ({ selection }: EditorSession): number => (selection.value.at(-1) ?? 0) + 1;
 
 /** One undo step, which selects the new frames. `session.hold` must keep their pictures already. */
-export function insertAndSelect(
-  session: EditorSession,
-  frames: readonly ProjectFrame[],
-  at = afterSelection(session),
-): void {
+function insertAndSelect(session: EditorSession, frames: readonly ProjectFrame[], at = afterSelection(session)): void {
   const first = Math.min(at, session.count.value);
   if (session.edit('insert', (project) => insertFrames(project, first, frames)))
     session.select(rangeOf(first, first + frames.length - 1));
@@ -58,7 +55,7 @@ export async function pasteFrames(session: EditorSession): Promise<void> {
   const { projectId, copied } = clipboard.value;
   if (projectId !== session.autosave.entry.value.id) return insertFrom(session, async () => copied);
   await session.hold.addProject(copied);
-  insertAndSelect(session, copied.frames);
+  insertAndSelect(session, withGeneralCovers(session.project.value, copied.frames));
 }
 
 /** A recording that is being made for a project. `made` is its id, once there is one. */

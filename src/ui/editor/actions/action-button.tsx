@@ -15,6 +15,7 @@ export function ActionButton({ session, action, ...look }: ActionButtonProps): V
   // Computed, so that the button is drawn again only when its own state changes, not with every frame played.
   const enabled = useComputed(() => isEnabled(action, session));
   const pressed = useComputed(() => action.pressed?.(session));
+  const hint = useComputed(() => action.hint?.(session));
   const { label = action.label } = look;
   const shortcut = action.keys?.[0];
   return (
@@ -23,7 +24,7 @@ export function ActionButton({ session, action, ...look }: ActionButtonProps): V
       {...look}
       label={label}
       {...(shortcut && {
-        title: `${label} (${keyCapsOf(shortcut).join('+')})`,
+        title: `${hint.value ?? label} (${keyCapsOf(shortcut).join('+')})`,
         'aria-keyshortcuts': ariaShortcutOf(shortcut),
       })}
       aria-pressed={pressed.value}

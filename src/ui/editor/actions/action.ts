@@ -10,6 +10,8 @@ export interface Action {
   /** Its keys work while a field is being typed in. */
   whileTyping?: boolean;
   enabled?: (session: EditorSession) => boolean;
+  /** Its tooltip, where that can say more than the label. */
+  hint?: (session: EditorSession) => string;
   /** Makes its button a toggle. */
   pressed?: (session: EditorSession) => boolean;
   perform: (session: EditorSession) => unknown;

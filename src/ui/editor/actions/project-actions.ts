@@ -19,6 +19,7 @@ export const projectActions = {
     keys: ['Mod+Z'],
     whileTyping: true,
     enabled: ({ history }) => history.value.past.length > 0,
+    hint: ({ history }) => `Undo ${history.value.past.at(-1)?.label ?? ''}`.trim(),
     perform: (session) => session.undo(),
   },
   redo: {
@@ -27,6 +28,7 @@ export const projectActions = {
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     whileTyping: true,
     enabled: ({ history }) => history.value.future.length > 0,
+    hint: ({ history }) => `Redo ${history.value.future.at(-1)?.label ?? ''}`.trim(),
     perform: (session) => session.redo(),
   },
   export: {

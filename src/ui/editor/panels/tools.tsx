@@ -6,7 +6,7 @@ import { ActionButton } from '../actions/action-button.tsx';
 import { layerActions } from '../actions/layer-actions.ts';
 import { toolActions } from '../actions/view-actions.ts';
 import type { WithSession } from '../editor-session.ts';
-import type { Tool } from '../editor-view.ts';
+import { showsLayers, type Tool } from '../editor-view.ts';
 import { layerName } from '../layer-name.ts';
 import { CropPanel } from './crop-panel.tsx';
 import { FramesPanel } from './frames-panel.tsx';
@@ -48,7 +48,9 @@ function Panel({ session, tool }: WithSession & { tool: Tool }): VNode {
         <h2 ref={heading} id="panel-title" tabIndex={-1}>
           {ofLayer ? layerName(ofLayer) : toolActions[tool].label}
         </h2>
-        {layer && <ActionButton session={session} action={layerActions.remove} iconOnly look="quiet" />}
+        {layer && showsLayers(tool) && (
+          <ActionButton session={session} action={layerActions.remove} iconOnly look="quiet" />
+        )}
         <Button label="Done" icon={Check} iconOnly look="quiet" onClick={open(undefined)} />
       </div>
       <div key={`${tool} ${ofLayer?.id}`} class="panel-body">

@@ -10,7 +10,7 @@ import { loadCaptionFont } from '../../../render/captions.ts';
 import { isOnLayer } from '../../../render/layer-bounds.ts';
 import { newId } from '../../../storage/picture-id.ts';
 import { addAndSelect, editLayer, selectLayer } from '../actions/layer-actions.ts';
-import { toolSettings } from '../editor-view.ts';
+import { showsLayers, toolSettings } from '../editor-view.ts';
 import { trackDrag } from '../track-drag.ts';
 import { dragBox, useGuides } from './box.tsx';
 import { boxRulesOf, GRID_CELLS, LayerBox } from './layer-box.tsx';
@@ -81,7 +81,8 @@ export function LayerOverlay(props: OverlayProps): VNode {
   useEffect(() => void loadCaptionFont().then(() => setFontLoaded(true)), []);
 
   const take = (press: PointerEvent, found: { layer: Layer; late: boolean }): void => {
-    selectLayer(session, found.layer);
+    if (showsLayers(session.view.tool.value)) selectLayer(session, found.layer);
+    else session.layerId.value = found.layer.id;
     dragBox(press, boxRulesOf({ ...props, layer: found.layer, position: found.late ? 'end' : 'centre', onGuides }));
   };
   const onPointerDown = (press: PointerEvent): void => {
@@ -90,6 +91,10 @@ export function LayerOverlay(props: OverlayProps): VNode {
     else if (pointerUse === 'place' && layer && isOnCanvas(layer)) drawOut(props, layer, press);
     else if (found) take(press, found);
     else session.layerId.value = undefined;
+  };
+  // Not at the press, because a panel that opens moves the picture from under the finger.
+  const openSettings = (): void => {
+    if (session.layer.value && !showsLayers(session.view.tool.value)) selectLayer(session, session.layer.value);
   };
   const onPressInBox = (press: PointerEvent): boolean => {
     session.view.pointerUse.value = undefined;
@@ -101,9 +106,11 @@ export function LayerOverlay(props: OverlayProps): VNode {
 
   const boxProps = layer && inView && pointerUse !== 'draw' && { ...props, layer, onGuides, onPress: onPressInBox };
   return (
+    // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useKeyWithClickEvents: a keyboard chooses a layer from the list
     <div
       class={pointerUse && (layer || pointerUse === 'draw') ? 'overlay drawing' : 'overlay'}
       onPointerDown={onPointerDown}
+      onClick={openSettings}
     >
       {boxProps && toolSettings.value.snapToGrid && <i class="grid" style={{ '--cells': GRID_CELLS }} />}
       {guides}

@@ -57,7 +57,7 @@ export function Stage({ session }: WithSession): VNode {
     },
   };
   const pixels = zoom * devicePixelRatio;
-  const blocky = pixels >= 2 && (project.pixelArt || project.origin !== 'camera');
+  const blocky = project.pixelArt ? pixels > 1 : zoom >= 2 && project.origin !== 'camera';
   const hint = hintOf(session);
 
   useLayoutEffect(() => {

@@ -34,12 +34,14 @@ function heldNoteOf({ project, selection, grid, format }: EditorSession): string
 function DelayField({ session }: WithSession): VNode {
   const { project, selection } = session;
   const delay = useComputed(() => sharedValue(selection.value, (index) => project.value.frames[index].delay));
+  // With no delay, such a frame waits for as long as it takes.
+  const waits = useComputed(() => selection.value.every((index) => project.value.frames[index].waitsForInput));
   return (
     <NumberField
       label="Delay (ms)"
       value={delay.value}
       placeholder="Mixed"
-      min={1}
+      min={waits.value ? 0 : 1}
       max={MAX_DELAY_MS}
       onCommit={(typed) => session.edit('delay', (edited, selected) => setDelay(edited, selected, typed))}
     />
