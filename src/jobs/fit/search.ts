@@ -4,7 +4,7 @@
 export const FULL_ENOUGH = 0.85;
 export const AIM = 0.935;
 /** After this many tries, the best file so far is taken, or else the smallest possible is made. */
-const PATIENCE = 7;
+const PATIENCE = 10;
 
 export interface Step {
   /** Which of the frame rates. 0 is the project's own. */
