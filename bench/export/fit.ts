@@ -82,6 +82,7 @@ for (const clip of listClips(folder).filter(({ name }) => names?.split(',').incl
       row[`time at ${share}`] = +(fitted.milliseconds / plain.milliseconds).toFixed(1);
     }
     rows.push(row);
+    console.error(Object.values(row).join(' '));
   }
   await page.close();
 }

@@ -20,7 +20,7 @@ export interface ExportPlan {
   budget?: ByteBudget;
 }
 
-/** Stretches of the shots that are written so far, with their bytes. The first starts the file. */
+/** Stretches of the shots that are written so far, with their bytes. */
 export type ExportProgress = readonly { from: number; to: number; bytes: number }[];
 
 export interface ExportedFile {

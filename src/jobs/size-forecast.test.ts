@@ -5,7 +5,6 @@ test('a burst still to come is foreseen from the quiet frames before it', () => 
   const weights = [50, 1, 1, 1, 1, 1, 40, 40, 1, 1];
   const forecaster = new SizeForecaster(weights.length);
   forecaster.weigh(weights);
-  forecaster.after([{ from: 0, to: 1, bytes: 5000 }]);
   expect(forecaster.after([{ from: 0, to: 4, bytes: 5300 }]).bytes).toBeCloseTo(13_700);
 });
 

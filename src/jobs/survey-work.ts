@@ -11,15 +11,16 @@ export interface Survey {
 }
 
 const ROWS_LOOKED_AT = 48;
-/** Summed over red, green, blue and alpha. Encoders pass over a smaller difference. */
-const VISIBLE = 24;
-/** What a pixel that repeats its neighbour costs, and one that stays as it was, where a detailed one costs 1. */
-const FLAT_COST = 0.06;
-const UNCHANGED_COST = 0.0002;
+/** Differences summed over red, green, blue and alpha: a change that counts in full, and a step that is detail. */
+const FULL_CHANGE = 12;
+const FULL_DETAIL = 3;
+/** A small change costs more for each pixel than a large one, and every frame costs something. */
+const COST_POWER = 0.7;
+const FRAME_COST = 0.001;
 const FLAT_SHARE = 0.6;
 /** Where this much changes, frames are slow to render and much like each other, so fewer are looked at. */
 const BUSY_SHARE = 0.15;
-const LOOKS = { quiet: 200, busy: 12 };
+const LOOKS = { quiet: 200, busy: 16 };
 
 function difference(a: Uint8ClampedArray, at: number, b: Uint8ClampedArray, other: number): number {
   let sum = 0;
@@ -27,23 +28,27 @@ function difference(a: Uint8ClampedArray, at: number, b: Uint8ClampedArray, othe
   return sum;
 }
 
-/** Each figure is a share of the pixels. */
+/** `changed` and `flat` are shares of the pixels. */
 function compare({ data, width, height }: Pixels, before?: Pixels): { weight: number; changed: number; flat: number } {
   const count = { looked: 0, changed: 0, flat: 0, cost: 0 };
   // An odd step does not fall in with lines of text.
   for (let y = 0; y < height; y += Math.floor(height / ROWS_LOOKED_AT) | 1) {
     for (let at = (y * width + 1) * 4; at < (y + 1) * width * 4; at += 4) {
       count.looked++;
-      const change = before ? difference(data, at, before.data, at) : VISIBLE;
-      if (change < VISIBLE / 2) continue;
+      const change = before ? difference(data, at, before.data, at) : FULL_CHANGE;
+      if (change < FULL_CHANGE / 2) continue;
       const detail = difference(data, at, data, at - 4);
       count.changed++;
       if (detail === 0) count.flat++;
-      count.cost += Math.min(1, change / VISIBLE) * (FLAT_COST + Math.min(1, detail / VISIBLE));
+      count.cost += Math.min(1, change / FULL_CHANGE) * Math.min(1, detail / FULL_DETAIL);
     }
   }
   const looked = Math.max(1, count.looked);
-  return { weight: UNCHANGED_COST + count.cost / looked, changed: count.changed / looked, flat: count.flat / looked };
+  return {
+    weight: FRAME_COST + (count.cost / looked) ** COST_POWER,
+    changed: count.changed / looked,
+    flat: count.flat / looked,
+  };
 }
 
 export async function surveyShots({ shots, size }: ExportPlan, alive: () => void): Promise<Survey> {
