@@ -40,7 +40,7 @@ async function exported(page: Page, format: string, limitBytes: number): Promise
   await page.getByRole('listbox', { name: 'Frames' }).waitFor();
   await page.waitForTimeout(700);
   const watched: Watched = await page.evaluate(WATCH_EXPORT);
-  return { ...watched, bytes: Number(watched.summary.match(/\(([\d,]+) bytes\)/)?.[1].replaceAll(',', '')) };
+  return { ...watched, bytes: Number(watched.summary.match(/([\d,]+) bytes/)?.[1].replaceAll(',', '')) };
 }
 
 /** The largest error, in per cent, of the estimates shown from a fifth on. */

@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
 import { runInWorker } from '../../jobs/pool.ts';
 import { lengthOf } from '../../project/project.ts';
@@ -47,6 +47,7 @@ function ImageStill({ finished: { blob, plan }, time }: StillProps): VNode {
 export function Comparison({ finished }: { finished: FinishedExport }): VNode {
   const { shots, size, format } = finished.plan;
   const bitmaps = useBitmaps(KEPT_BYTES);
+  const splitId = useId();
   const [split, setSplit] = useState(50);
   const [position, setPosition] = useState(Math.min(FIRST_SHOWN, Math.ceil(shots.length / 2)));
   const [scrolled, setScrolled] = useState(0);
@@ -81,10 +82,15 @@ export function Comparison({ finished }: { finished: FinishedExport }): VNode {
         <span class="comparison-tag">Result</span>
       </div>
       <div class="field-row">
-        <label class="field">
-          <span class="hint">Original or result</span>
-          <input type="range" value={split} onInput={({ currentTarget }) => setSplit(currentTarget.valueAsNumber)} />
-        </label>
+        <div class="field">
+          <label for={splitId}>Original or result</label>
+          <input
+            id={splitId}
+            type="range"
+            value={split}
+            onInput={({ currentTarget }) => setSplit(currentTarget.valueAsNumber)}
+          />
+        </div>
         <SliderField label="Frame" value={position} min={1} max={shots.length} onChange={setPosition} />
       </div>
     </div>

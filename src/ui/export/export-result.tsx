@@ -42,10 +42,17 @@ function FileView({ finished, fileName }: { finished: FinishedExport; fileName: 
   );
 }
 
-function summaryOf({ blob, plan }: FinishedExport): string {
+function Summary({ blob, plan }: FinishedExport): VNode {
   const { width, height } = EXPORT_FORMATS[plan.format].sizeOf?.(plan.size) ?? plan.size;
   const length = formatLength(lengthOf(plan.shots));
-  return `${formatBytes(blob.size)} (${plural(blob.size, 'byte')}) · ${width} × ${height} · ${length}`;
+  return (
+    <>
+      <strong>{formatBytes(blob.size)}</strong>{' '}
+      <span class="hint">
+        {plural(blob.size, 'byte')} · {width} × {height} · {length}
+      </span>
+    </>
+  );
 }
 
 function Stage({ state, settings: { limit }, length, fileName, onRetry }: ExportResultProps): VNode {
@@ -79,7 +86,7 @@ export function ExportResult(props: ExportResultProps): VNode {
       )}
       <div class="export-facts">
         <p class="export-summary figures" role="status">
-          {state.is === 'done' && summaryOf(state)}
+          {state.is === 'done' && <Summary {...state} />}
         </p>
         {plays && (
           <Button
