@@ -33,12 +33,16 @@ export async function withApp(work: (page: Page, folder: string) => Promise<void
 
 /** Sends the window a `previewdrawn` event whenever the preview gets another picture. */
 function notePreviewDraws(): void {
-  const { drawImage } = CanvasRenderingContext2D.prototype;
+  const { putImageData } = CanvasRenderingContext2D.prototype;
   let last: unknown;
-  CanvasRenderingContext2D.prototype.drawImage = function (this: CanvasRenderingContext2D, ...args: unknown[]): void {
-    Reflect.apply(drawImage, this, args);
-    if (this.canvas.ariaLabel !== 'Preview' || args[0] === last) return;
-    [last] = args;
+  CanvasRenderingContext2D.prototype.putImageData = function (
+    this: CanvasRenderingContext2D,
+    ...args: unknown[]
+  ): void {
+    Reflect.apply(putImageData, this, args);
+    const { data } = args[0] as ImageData;
+    if (this.canvas.ariaLabel !== 'Preview' || data.buffer === last) return;
+    last = data.buffer;
     dispatchEvent(new Event('previewdrawn'));
   };
 }

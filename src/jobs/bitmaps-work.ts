@@ -1,19 +1,14 @@
 import { transfer } from 'comlink';
 import type { Size } from '../animation/frame.ts';
-import { Renderer } from '../render/renderer.ts';
+import { type Rendered, Renderer } from '../render/renderer.ts';
 import type { Scene } from '../render/scene.ts';
 
-export interface RenderedBitmap {
-  bitmap: ImageBitmap;
-  damaged: boolean;
-}
-
 /** Kept between calls, because the next frame mostly needs only a few tiles more than the last. */
-let renderer: Renderer | undefined;
+let renderer: Promise<Renderer> | undefined;
 
-export async function renderBitmap(scene: Scene, size: Size): Promise<RenderedBitmap> {
-  renderer ??= await Renderer.create();
-  const { data, width, height, damaged } = await renderer.render(scene, size);
-  const bitmap = await createImageBitmap(new ImageData(data as Uint8ClampedArray<ArrayBuffer>, width, height));
-  return transfer({ bitmap, damaged }, [bitmap]);
+/** Plain pixels, because making an ImageBitmap of them takes as long as decoding the picture did. */
+export async function renderBitmap(scene: Scene, size: Size): Promise<Rendered> {
+  renderer ??= Renderer.create();
+  const rendered = await (await renderer).render(scene, size);
+  return transfer(rendered, [rendered.data.buffer]);
 }

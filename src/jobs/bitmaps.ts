@@ -1,15 +1,15 @@
 import type { Size } from '../animation/frame.ts';
+import type { Rendered } from '../render/renderer.ts';
 import type { Scene } from '../render/scene.ts';
-import type { RenderedBitmap } from './bitmaps-work.ts';
-import { type PoolWorker, takeWorker } from './pool.ts';
+import { type PoolWorker, returnWorker, takeWorker } from './pool.ts';
 
 export interface BitmapRequest {
   scene: Scene;
   size: Size;
 }
 
-/** The bitmap is good only during the call. */
-type OnReady = (rendered: RenderedBitmap) => void;
+/** The pixels are good only during the call. */
+type OnReady = (rendered: Rendered) => void;
 
 interface Order {
   request: BitmapRequest;
@@ -17,15 +17,33 @@ interface Order {
   onReady?: OnReady;
 }
 
+const ignore = (): void => {};
 const keyOf = (request: BitmapRequest): string => JSON.stringify(request);
-const bytesOf = ({ bitmap }: RenderedBitmap): number => bitmap.width * bitmap.height * 4;
+
+/** The latest render of a preview that somebody was waiting for. Thumbnails wait for it, since they share the processor. */
+let urgentRender: Promise<void> | undefined;
+
+/** Gives the memory back now, where the browser can, instead of at some later collection. */
+function free({ data }: Rendered): void {
+  (data.buffer as { transfer?: (length: number) => unknown }).transfer?.(0);
+}
+
+/** Has the pool's next worker fetch and compile the renderer while there is not yet a scene for it. */
+export function warmUpRenderer(): void {
+  const worker = takeWorker();
+  const size = { width: 1, height: 1 };
+  // A fault shows, with Retry, when a real scene is rendered.
+  worker.run((api) => api.renderBitmap({ canvas: size, fit: 'fit', background: null }, size)).catch(ignore);
+  returnWorker(worker);
+}
 
 /** Renders scenes for the screen in one worker, and keeps the latest results. Those who ask take turns. */
 export class Bitmaps {
   readonly #maxBytes: number;
   readonly #onError: (error: unknown) => void;
+  readonly #urgent: boolean;
   /** The least recently used first. */
-  readonly #kept = new Map<string, RenderedBitmap>();
+  readonly #kept = new Map<string, Rendered>();
   #keptBytes = 0;
   /** By who asked, the one who has waited longest first. */
   readonly #orders = new Map<object, Order[]>();
@@ -34,8 +52,9 @@ export class Bitmaps {
   #worker: PoolWorker | undefined;
   #state: 'idle' | 'busy' | 'failed' | 'closed' = 'idle';
 
-  /** After `onError`, nothing more is rendered until `retry()`. */
-  constructor(maxBytes: number, onError: (error: unknown) => void) {
+  /** After `onError`, nothing more is rendered until `retry()`. An `urgent` one goes before all others. */
+  constructor(maxBytes: number, onError: (error: unknown) => void, urgent = false) {
+    this.#urgent = urgent;
     this.#maxBytes = maxBytes;
     this.#onError = onError;
   }
@@ -71,11 +90,11 @@ export class Bitmaps {
   close(): void {
     this.#state = 'closed';
     this.#worker?.terminate();
-    for (const { bitmap } of this.#kept.values()) bitmap.close();
+    for (const rendered of this.#kept.values()) free(rendered);
     this.#kept.clear();
   }
 
-  #use(key: string): RenderedBitmap | undefined {
+  #use(key: string): Rendered | undefined {
     const kept = this.#kept.get(key);
     if (kept && this.#kept.delete(key)) this.#kept.set(key, kept);
     return kept;
@@ -85,7 +104,13 @@ export class Bitmaps {
     if (this.#state !== 'idle') return;
     this.#state = 'busy';
     try {
-      for (let next = this.#nextTurn(); next; next = this.#nextTurn()) await this.#fill(...next);
+      for (;;) {
+        // At least a moment, so that a preview asked for in the same breath goes first.
+        if (!this.#urgent) await Promise.resolve().then(() => urgentRender);
+        const next = this.#nextTurn();
+        if (!next) break;
+        await this.#fill(...next);
+      }
       if (this.#state === 'busy') this.#state = 'idle';
     } catch (error) {
       if (this.#state !== 'busy') return;
@@ -106,23 +131,25 @@ export class Bitmaps {
   async #fill(asker: object, orders: Order[]): Promise<void> {
     const [{ request, key, onReady }] = orders;
     this.#served.delete(asker);
-    const rendered = this.#use(key) ?? this.#keep(key, await this.#render(request));
+    const rendered = this.#use(key) ?? this.#keep(key, await this.#render(request, onReady !== undefined));
     orders.shift();
     if (this.#orders.has(asker) && !this.#served.has(asker)) onReady?.(rendered);
   }
 
-  #render({ scene, size }: BitmapRequest): Promise<RenderedBitmap> {
+  #render({ scene, size }: BitmapRequest, awaited: boolean): Promise<Rendered> {
     if (!this.#worker || this.#worker.ended) this.#worker = takeWorker();
-    return this.#worker.run((api) => api.renderBitmap(scene, size));
+    const rendering = this.#worker.run((api) => api.renderBitmap(scene, size));
+    if (this.#urgent && awaited) urgentRender = rendering.then(ignore, ignore);
+    return rendering;
   }
 
-  #keep(key: string, rendered: RenderedBitmap): RenderedBitmap {
-    this.#keptBytes += bytesOf(rendered);
+  #keep(key: string, rendered: Rendered): Rendered {
+    this.#keptBytes += rendered.data.length;
     for (const [oldKey, old] of this.#kept) {
       if (this.#keptBytes <= this.#maxBytes) break;
-      this.#keptBytes -= bytesOf(old);
+      this.#keptBytes -= old.data.length;
       this.#kept.delete(oldKey);
-      old.bitmap.close();
+      free(old);
     }
     this.#kept.set(key, rendered);
     return rendered;

@@ -12,6 +12,7 @@ export const workerApi = {
   findSmoothLoop: onDemand(async () => (await import('./analysis-work.ts')).smoothLoopIn),
   findMovingPart: onDemand(async () => (await import('./analysis-work.ts')).movingPartOf),
   findColour: onDemand(async () => (await import('./analysis-work.ts')).colourIn),
+  saveText: onDemand(async () => (await import('./save-work.ts')).saveText),
   flatten: onDemand(async () => (await import('./flatten-work.ts')).flatten),
   surveyShots: onDemand(async () => (await import('./survey-work.ts')).surveyShots),
   frameOfFile: onDemand(async () => (await import('./file-frame-work.ts')).frameOfFile),

@@ -49,11 +49,13 @@ function over(data: Uint8ClampedArray, at: number, red: number, green: number, b
 export function drawOver(target: Pixels, source: Pixels, at: Point, opacity: number): void {
   const { x, y, width, height } = touchedPixels({ ...at, width: source.width, height: source.height }, target);
   const { data } = source;
+  const [sourceWords, targetWords] = [wordsOf(source), wordsOf(target)];
   for (let row = y; opacity > 0 && row < y + height; row++) {
     let from = ((row - at.y) * source.width + x - at.x) * 4;
     for (let to = (row * target.width + x) * 4, end = to + width * 4; to < end; to += 4, from += 4) {
       const alpha = data[from + 3];
-      if (alpha > 0) over(target.data, to, data[from], data[from + 1], data[from + 2], (alpha / 255) * opacity);
+      if (alpha === 255 && opacity === 1) targetWords[to >> 2] = sourceWords[from >> 2];
+      else if (alpha > 0) over(target.data, to, data[from], data[from + 1], data[from + 2], (alpha / 255) * opacity);
     }
   }
 }

@@ -68,9 +68,22 @@ export function resize(
   }
 }
 
+/** Most pictures are, and a loop with no branch in it finds that out several times sooner. */
+function isOpaque(pixels: usize, count: i32): bool {
+  const end = pixels + count * 4;
+  let at = pixels;
+  let all = i32x4.splat(-1);
+  for (; at + 64 <= end; at += 64) {
+    const some = v128.and(v128.and(v128.load(at), v128.load(at, 16)), v128.and(v128.load(at, 32), v128.load(at, 48)));
+    all = v128.and(all, some);
+  }
+  for (; at < end; at += 4) all = v128.and(all, v128.load32_splat(at));
+  return i32x4.all_true(i32x4.ge_u(all, i32x4.splat(0xff000000)));
+}
+
 /** Scales colours by their alpha, so that hidden ones do not bleed. Returns whether any pixel was not opaque. */
 export function premultiply(pixels: usize, count: i32): bool {
-  let translucent = false;
+  if (isOpaque(pixels, count)) return false;
   for (let n = 0; n < count; n++) {
     const at = pixels + n * 4;
     if (n + 4 <= count && i32x4.all_true(i32x4.ge_u(v128.load(at), i32x4.splat(0xff000000)))) {
@@ -79,10 +92,9 @@ export function premultiply(pixels: usize, count: i32): bool {
     }
     const alpha: u32 = load<u8>(at, 3);
     if (alpha === 255) continue;
-    translucent = true;
     for (let channel = 0; channel < 3; channel++) store<u8>(at + channel, (alpha * load<u8>(at + channel) + 127) / 255);
   }
-  return translucent;
+  return true;
 }
 
 export function unpremultiply(pixels: usize, count: i32): void {

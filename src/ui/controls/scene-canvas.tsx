@@ -18,14 +18,12 @@ export function SceneCanvas({ bitmaps, scene, size, ahead, label, onDrawn }: Sce
     bitmaps.show(
       canvas,
       { scene, size },
-      ({ bitmap, damaged }) => {
+      ({ data, width, height, damaged }) => {
         const element = canvas.current;
         if (!element) return;
-        if (element.width !== bitmap.width) element.width = bitmap.width;
-        if (element.height !== bitmap.height) element.height = bitmap.height;
-        const context = element.getContext('2d');
-        context?.clearRect(0, 0, bitmap.width, bitmap.height);
-        context?.drawImage(bitmap, 0, 0);
+        if (element.width !== width) element.width = width;
+        if (element.height !== height) element.height = height;
+        element.getContext('2d')?.putImageData(new ImageData(data as Uint8ClampedArray<ArrayBuffer>, width), 0, 0);
         onDrawn?.(damaged);
       },
       ahead,

@@ -1,9 +1,10 @@
 import { type Signal, signal } from '@preact/signals';
+import { saveWithoutBlocking } from '../../jobs/save.ts';
 import type { Project } from '../../project/project.ts';
 import { onChange } from '../../storage/changes.ts';
 import type { PictureHold } from '../../storage/clean-up.ts';
 import { database, type ProjectEntry } from '../../storage/database.ts';
-import { loadAndHold, saveProject } from '../../storage/projects.ts';
+import { loadAndHold } from '../../storage/projects.ts';
 import { beginActivity } from '../shell/activity.ts';
 import { notify, notifyError } from '../shell/notices.ts';
 import { editorHash, replaceWith } from '../shell/routes.ts';
@@ -56,7 +57,7 @@ export class Autosave {
     if (!project) return;
     try {
       const { id } = this.entry.value;
-      this.entry.value = await saveProject(this.entry.value, project);
+      this.entry.value = await saveWithoutBlocking(this.entry.value, project);
       if (this.#unsaved === project) this.#unsaved = undefined;
       this.failure.value = undefined;
       if (this.entry.value.id !== id) this.#followCopy();

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { warmUpRenderer } from '../../jobs/bitmaps.ts';
 import { PictureHold } from '../../storage/clean-up.ts';
 import { loadAndHold } from '../../storage/projects.ts';
 import { Problem } from '../controls/callouts.tsx';
@@ -10,6 +11,7 @@ import { EditorSession } from './editor-session.ts';
 import { finishErrand, isOnErrand } from './inserting.ts';
 
 async function openSession(id: string): Promise<EditorSession> {
+  warmUpRenderer();
   const hold = new PictureHold();
   const stored = draft.peek()?.entry.id === id ? draft.peek() : await loadAndHold(id, hold);
   if (!stored)

@@ -21,7 +21,7 @@ interface PreviewProps extends WithSession {
 
 /** The only part of the stage that is drawn again for each frame played. */
 export function Preview({ session: { player, grid }, project, size, onDamaged }: PreviewProps): VNode {
-  const bitmaps = useBitmaps(KEPT_BYTES);
+  const bitmaps = useBitmaps(KEPT_BYTES, true);
   const moment = player.moment.value;
   const requestOf = (due: Moment): BitmapRequest => ({ scene: sceneAt(project, due, grid.value), size });
   const fitting = Math.floor(KEPT_BYTES / (size.width * size.height * 4)) - 2;

@@ -127,7 +127,7 @@ export function FrameStrip({ session, bitmaps }: WithSession & { bitmaps: Bitmap
               // A screen reader clicks without pressing.
               onClick={(event) => event.detail === 0 && chooseBy(session, index, event)}
             >
-              <FrameThumbnail bitmaps={bitmaps} scene={sceneOf(pictured, index, session.grid.value)} />
+              {width > 0 && <FrameThumbnail bitmaps={bitmaps} scene={sceneOf(pictured, index, session.grid.value)} />}
               <span class="cell-label">
                 {!scale && <span class="cell-number">{index + 1}</span>}
                 {cellWidth >= LABELLED_PX && `${Math.round(frame.delay)}${scale ? '' : ' ms'}`}
