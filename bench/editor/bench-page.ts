@@ -10,22 +10,32 @@ import type { Project } from '../../src/project/project.ts';
 
 export const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
 
-/** Runs `work` on the gallery of a new profile on disk. `folder` is for its files, and is removed afterwards. */
-export async function withApp(work: (page: Page, folder: string) => Promise<void>): Promise<void> {
-  const server = await startServer();
-  const folder = mkdtempSync(join(tmpdir(), 'looplet-editor-'));
+/** `folder` is for its files, and is removed afterwards. */
+type Visit = (page: Page, folder: string) => Promise<void>;
+
+async function inNewBrowser(visit: Visit, folder: string, address: string): Promise<void> {
   const viewport = { width: 1280, height: 800 };
   const context = await chromium.launchPersistentContext(join(folder, 'profile'), { ...chromiumOptions(), viewport });
   try {
-    const page = await context.newPage();
-    page.setDefaultTimeout(120_000);
+    context.setDefaultTimeout(120_000);
     // tsx names functions through this, also in the ones that are sent to the page.
-    await page.addInitScript('window.__name = (named) => named');
-    await page.addInitScript(notePreviewDraws);
-    await page.goto(server.url);
-    await work(page, folder);
+    await context.addInitScript('window.__name = (named) => named');
+    await context.addInitScript(notePreviewDraws);
+    const page = await context.newPage();
+    await page.goto(address);
+    await visit(page, folder);
   } finally {
     await context.close();
+  }
+}
+
+/** Each visit begins at the gallery in a browser that has just started. They share one new profile on disk. */
+export async function withApp(...visits: Visit[]): Promise<void> {
+  const server = await startServer();
+  const folder = mkdtempSync(join(tmpdir(), 'looplet-editor-'));
+  try {
+    for (const visit of visits) await inNewBrowser(visit, folder, server.url);
+  } finally {
     await server.stop();
     rmSync(folder, { recursive: true });
   }
@@ -97,5 +107,5 @@ export async function pageMegabytes(page: Page): Promise<number> {
 
 export function summaryOf(milliseconds: readonly number[]): string {
   const sorted = milliseconds.toSorted((a, b) => a - b).map(Math.round);
-  return `median ${sorted[sorted.length >> 1]} ms, worst ${sorted.at(-1)} ms`;
+  return `median ${sorted[sorted.length >> 1]} ms, 95% within ${sorted[Math.ceil(sorted.length * 0.95) - 1]} ms, worst ${sorted.at(-1)} ms`;
 }

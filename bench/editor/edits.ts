@@ -40,22 +40,27 @@ async function dragOf(page: Page, name: string, role: 'button' | 'slider'): Prom
   };
 }
 
-/** The longest gap between the ticks of a timer that runs as often as it can, which is every 4 ms. */
-async function longestBlock(page: Page, step: Step): Promise<number> {
-  const watch = await page.evaluateHandle(() => {
-    const state = { longest: 0, last: performance.now(), timer: 0 };
-    state.timer = window.setInterval(() => {
-      state.longest = Math.max(state.longest, performance.now() - state.last);
-      state.last = performance.now();
-    });
-    return state;
-  });
+interface TraceEvent {
+  name: string;
+  tid: number;
+  /** Microseconds on the clock, and of those, on the processor. */
+  dur?: number;
+  tdur?: number;
+  args?: { name?: string };
+}
+
+/** The page's longest task. On the clock it also counts time that the system gave to other threads. */
+async function longestTask(page: Page, step: Step): Promise<[clock: number, processor: number]> {
+  const browser = page.context().browser();
+  await browser?.startTracing(page, { categories: ['toplevel'] });
+  await page.waitForTimeout(100);
   await step(page);
   await page.waitForTimeout(SETTLE_MS);
-  return watch.evaluate(({ longest, timer }) => {
-    clearInterval(timer);
-    return Math.round(longest);
-  });
+  const events: TraceEvent[] = JSON.parse(`${await browser?.stopTracing()}`).traceEvents;
+  const threads = events.filter(({ args }) => args?.name === 'CrRendererMain').map(({ tid }) => tid);
+  const tasks = events.filter(({ name, tid }) => name === 'ThreadControllerImpl::RunTask' && threads.includes(tid));
+  const longest = (by: 'dur' | 'tdur'): number => Math.round(Math.max(...tasks.map((task) => task[by] ?? 0)) / 1000);
+  return [longest('dur'), longest('tdur')];
 }
 
 await withApp(async (page, folder) => {
@@ -69,10 +74,12 @@ await withApp(async (page, folder) => {
   await imported(page);
   await page.waitForTimeout(1000);
 
-  const times: number[] = [];
+  const worst = { clock: 0, processor: 0 };
   const measure = async (name: string, step: Step, then?: Step): Promise<void> => {
-    times.push(await longestBlock(page, step));
-    console.log(`${name}: ${times.at(-1)} ms`);
+    const [clock, processor] = await longestTask(page, step);
+    worst.clock = Math.max(worst.clock, clock);
+    worst.processor = Math.max(worst.processor, processor);
+    console.log(`${name}: ${clock} ms, ${processor} ms on the processor`);
     await then?.(page);
     await page.waitForTimeout(then ? SETTLE_MS : 0);
   };
@@ -106,5 +113,5 @@ await withApp(async (page, folder) => {
   await measure('Scroll the filmstrip', async () => {
     for (let turn = 0; turn < 60; turn++) await page.mouse.wheel(400, 0);
   });
-  console.log(`Longest: ${Math.max(...times)} ms`);
+  console.log(`Longest: ${worst.clock} ms, ${worst.processor} ms on the processor`);
 });

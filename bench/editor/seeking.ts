@@ -7,19 +7,19 @@ import { openClip, pageMegabytes, storedRecord, summaryOf, withApp } from './ben
 
 const FRAMES = 10_000;
 
-/** From the start of loading the page, with nothing of the app running, to the first frame in the preview. */
-async function openingTimes(page: Page): Promise<number[]> {
-  await page.addInitScript(`window.opened = new Promise((resolve) =>
-    addEventListener('previewdrawn', () => resolve(performance.now())))`);
-  const times: number[] = [];
-  for (let round = 0; round < 5; round++) {
-    await page.reload();
-    times.push(await page.evaluate<number>('opened'));
-  }
-  return times;
+/** From a click in the gallery, which has not loaded the editor yet, to the first frame in the preview. */
+async function openingTime(page: Page): Promise<number> {
+  const link = page.getByRole('link', { name: 'clip' });
+  await link.waitFor();
+  await page.waitForTimeout(1500);
+  return link.evaluate((element: HTMLElement) => {
+    const start = performance.now();
+    element.click();
+    return new Promise<number>((resolve) => addEventListener('previewdrawn', () => resolve(performance.now() - start)));
+  });
 }
 
-/** From each press to its frame in the preview, with the thumbnails still being drawn from the press before. */
+/** From each press to its frame in the preview. The next press follows at once, as when scrubbing. */
 function showingTimes(page: Page, how: 'jump' | 'back', count: number, from = 0): Promise<number[]> {
   return page.evaluate(
     async ([kind, presses, first]) => {
@@ -47,20 +47,25 @@ function showingTimes(page: Page, how: 'jump' | 'back', count: number, from = 0)
   );
 }
 
+async function scrub(page: Page): Promise<void> {
+  await page.waitForTimeout(2000);
+  const [jumps, memory]: number[][] = [[], [await pageMegabytes(page)]];
+  for (let round = 0; round < 4; round++) {
+    jumps.push(...(await showingTimes(page, 'jump', 100, round * 100)));
+    memory.push(await pageMegabytes(page));
+  }
+  console.log(`  ${jumps.length} jumps: ${summaryOf(jumps)}`);
+  const steps = await showingTimes(page, 'back', 100);
+  console.log(`  ${steps.length} steps backwards: ${summaryOf(steps)}`);
+  console.log(`  memory at first and after each 100 jumps: ${memory.join(', ')} MB`);
+}
+
 for (const video of process.argv.slice(2)) {
-  await withApp(async (page, folder) => {
+  console.log(basename(video));
+  const prepare = async (page: Page, folder: string): Promise<void> => {
     await openClip(page, folder, video, 6);
     await storedRecord(page, FRAMES);
-    console.log(`${basename(video)}\n  opens: ${summaryOf(await openingTimes(page))}`);
-    await page.waitForTimeout(1000);
-    const [jumps, memory]: number[][] = [[], []];
-    for (let round = 0; round < 4; round++) {
-      jumps.push(...(await showingTimes(page, 'jump', 100, round * 100)));
-      memory.push(await pageMegabytes(page));
-    }
-    console.log(`  ${jumps.length} jumps: ${summaryOf(jumps)}`);
-    const steps = await showingTimes(page, 'back', 100);
-    console.log(`  ${steps.length} steps backwards: ${summaryOf(steps)}`);
-    console.log(`  memory after each 100 jumps: ${memory.join(', ')} MB`);
-  });
+  };
+  const open = async (page: Page): Promise<void> => console.log(`  opens in ${Math.round(await openingTime(page))} ms`);
+  await withApp(prepare, open, open, (page) => open(page).then(() => scrub(page)));
 }

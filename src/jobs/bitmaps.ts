@@ -17,11 +17,27 @@ interface Order {
   onReady?: OnReady;
 }
 
-const ignore = (): void => {};
 const keyOf = (request: BitmapRequest): string => JSON.stringify(request);
 
-/** The latest render of a preview that somebody was waiting for. Thumbnails wait for it, since they share the processor. */
-let urgentRender: Promise<void> | undefined;
+/** While scrubbing, the next frame is asked for within this time. */
+const QUIET_MS = 60;
+/** How many urgent renders in a row the others wait for. */
+const MOST_WAITS = 8;
+
+/** Resolves a little after the latest urgent render that somebody was waiting for. */
+let quiet: Promise<unknown> | undefined;
+
+const quietTime = (): Promise<unknown> => new Promise((resolve) => setTimeout(resolve, QUIET_MS));
+
+/** Thumbnails leave the processor and the disk to the preview. */
+async function giveWay(): Promise<void> {
+  // A preview that is asked for in the same drawing of the page goes first too.
+  await Promise.resolve();
+  for (let waits = 0, awaited: unknown; waits < MOST_WAITS && awaited !== quiet; waits++) {
+    awaited = quiet;
+    await quiet;
+  }
+}
 
 /** Gives the memory back now, where the browser can, instead of at some later collection. */
 function free({ data }: Rendered): void {
@@ -33,7 +49,7 @@ export function warmUpRenderer(): void {
   const worker = takeWorker();
   const size = { width: 1, height: 1 };
   // A fault shows, with Retry, when a real scene is rendered.
-  worker.run((api) => api.renderBitmap({ canvas: size, fit: 'fit', background: null }, size)).catch(ignore);
+  worker.run((api) => api.renderBitmap({ canvas: size, fit: 'fit', background: null }, size)).catch(() => {});
   returnWorker(worker);
 }
 
@@ -105,8 +121,7 @@ export class Bitmaps {
     this.#state = 'busy';
     try {
       for (;;) {
-        // At least a moment, so that a preview asked for in the same breath goes first.
-        if (!this.#urgent) await Promise.resolve().then(() => urgentRender);
+        if (!this.#urgent) await giveWay();
         const next = this.#nextTurn();
         if (!next) break;
         await this.#fill(...next);
@@ -139,7 +154,7 @@ export class Bitmaps {
   #render({ scene, size }: BitmapRequest, awaited: boolean): Promise<Rendered> {
     if (!this.#worker || this.#worker.ended) this.#worker = takeWorker();
     const rendering = this.#worker.run((api) => api.renderBitmap(scene, size));
-    if (this.#urgent && awaited) urgentRender = rendering.then(ignore, ignore);
+    if (this.#urgent && awaited) quiet = rendering.then(quietTime, quietTime);
     return rendering;
   }
 

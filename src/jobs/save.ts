@@ -11,8 +11,36 @@ function framesListedIn({ frames, trimmed, files = [] }: Project): number {
   return lists.reduce((sum, list) => sum + list.length, 0);
 }
 
+/** By field, from the latest save. Most edits leave the long lists as they were. */
+const written = new Map<string, { value: unknown; json: string }>();
+
+/** Lets the page draw and take input. A timer would wait a second in a hidden tab. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(undefined);
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+  }).finally(() => port1.close());
+}
+
+async function fieldsAsText(project: Project): Promise<[name: string, json: string][]> {
+  const fields: [string, string][] = [];
+  for (const [name, value] of Object.entries(project)) {
+    if (value === undefined) continue;
+    const last = written.get(name);
+    const isKnown = last !== undefined && last.value === value;
+    if (!isKnown && typeof value === 'object') await nextTask();
+    const json = isKnown ? last.json : JSON.stringify(value);
+    written.set(name, { value, json });
+    fields.push([name, json]);
+  }
+  await nextTask();
+  return fields;
+}
+
 /** As `saveProject`. A long project is saved by a worker, and travels as text, which is the quickest way there. */
-export function saveWithoutBlocking(entry: ProjectEntry, project: Project): Promise<ProjectEntry> {
+export async function saveWithoutBlocking(entry: ProjectEntry, project: Project): Promise<ProjectEntry> {
   if (framesListedIn(project) <= MOST_FRAMES_ON_PAGE) return saveProject(entry, project);
-  return runInWorker((api) => api.saveText(entry, JSON.stringify(project)));
+  const fields = await fieldsAsText(project);
+  return runInWorker((api) => api.saveText(entry, fields));
 }

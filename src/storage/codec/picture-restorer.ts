@@ -47,8 +47,8 @@ export class PictureRestorer {
     let damaged = false;
     let laterWasSound = false;
     for (let at = index; at >= 0 && (!shape || done.size < tileCount(shape)); at--) {
-      // A camera's picture is whole by itself, so the rest of the run is read only when it turns out to be needed.
-      if (this.#records[at] === undefined) await this.#read(at === index ? at : this.#firstUnread(), at);
+      // A camera's picture is whole by itself, so the run is read backwards in growing stretches, as far as is needed.
+      if (this.#records[at] === undefined) await this.#read(Math.max(this.#firstUnread(), at - 3 * (index - at)), at);
       const record = this.#records[at];
       if (record && !shape) shape = this.#useShape(record.shape);
       const sound = record && shape ? sameShape(record.shape, shape) && this.#paintMissing(record, done) : false;
