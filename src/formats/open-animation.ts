@@ -3,13 +3,15 @@ import { ByteReader, type ByteSource } from './decoding/byte-reader.ts';
 import { corrupt, DecodeError, empty } from './decoding/decode-error.ts';
 import type { DecodedFrame, Decoder } from './decoding/decoder.ts';
 import { checkFrameCount } from './decoding/limits.ts';
+import { decodeGif } from './gif/decode/decode-gif.ts';
 import { type FileKind, SNIFF_BYTES, sniff } from './sniff.ts';
 
 export type Decoders = Partial<Record<FileKind, () => Promise<Decoder>>>;
 
 /** The formats that are read without a browser's help. */
 export const DECODERS: Decoders = {
-  gif: async () => (await import('./gif/decode/decode-gif.ts')).decodeGif,
+  // Small, and a small GIF decodes in less time than an import takes.
+  gif: async () => decodeGif,
   png: async () => (await import('./png/decode-png.ts')).decodePng,
   webp: async () => (await import('./webp/decode-webp.ts')).decodeWebp,
   tiff: async () => (await import('./tiff/decode-tiff.ts')).decodeTiff,

@@ -91,10 +91,13 @@ export class ByteReader {
     return bytes;
   }
 
-  async read(length: number): Promise<Uint8Array> {
-    const bytes = await this.readUpTo(length);
-    if (bytes.length < length) throw truncated();
-    return bytes;
+  /** Makes no promise for bytes that are at hand: a GIF asks for a few bytes many times a frame. */
+  read(length: number): Uint8Array | Promise<Uint8Array> {
+    if (this.#at + length > this.#buffer.length) {
+      return this.has(length).then((enough) => (enough ? this.read(length) : Promise.reject(truncated())));
+    }
+    this.advance(length);
+    return this.#buffer.subarray(this.#at - length, this.#at);
   }
 
   async skip(length: number): Promise<void> {

@@ -3,7 +3,9 @@ import type { Pixels } from '../../animation/frame.ts';
 import { wordsOf } from '../bytes.ts';
 
 /** With fewer unchanged pixels than this, making them transparent only adds noise. */
-const LEAST_UNCHANGED_SHARE = 0.25;
+const LEAST_UNCHANGED_SHARE = 0.1;
+/** In a noisy picture, shorter runs of unchanged pixels are chance, and pack better as they are. */
+const LONG_RUN = 4;
 
 /** A frame must have a pixel even if nothing changes. */
 export const ONE_PIXEL: Rectangle = { left: 0, top: 0, width: 1, height: 1 };
@@ -41,22 +43,44 @@ export function crop(pixels: Pixels, { left, top, width, height }: Rectangle): P
   return { data, width, height };
 }
 
-/**
- * `after`, with the pixels that are as in `before` set to `transparent`, to be blended over it. Undefined where blending
- * would not give `after` exactly, or where too few pixels stay for it to pay.
- */
-export function changesOnly(before: Pixels, after: Pixels, transparent: number): Pixels | undefined {
-  const old = wordsOf(before.data);
-  const data = after.data.slice();
-  const words = wordsOf(data);
-  let unchanged = 0;
-  for (let at = 0; at < words.length; at++) {
-    if (words[at] === old[at]) {
-      words[at] = transparent;
-      unchanged++;
-    } else if (words[at] >>> 24 !== 255) {
-      return undefined;
-    }
+export function paste(target: Pixels, { left, top, width, height }: Rectangle, { data }: Pixels): void {
+  for (let y = 0; y < height; y++) {
+    target.data.set(data.subarray(y * width * 4, (y + 1) * width * 4), ((top + y) * target.width + left) * 4);
   }
-  return unchanged > words.length * LEAST_UNCHANGED_SHARE ? { ...after, data } : undefined;
+}
+
+function withoutUnchanged(
+  before: Pixels,
+  after: Pixels,
+  transparent: number,
+  leastRun: number,
+): { changes: Pixels; cleared: number } {
+  const old = wordsOf(before.data);
+  const changes = { ...after, data: after.data.slice() };
+  const words = wordsOf(changes.data);
+  let cleared = 0;
+  for (let at = 0; at < words.length; at++) {
+    const start = at;
+    let opaque = true;
+    for (; at < words.length && words[at] === old[at]; at++) opaque &&= words[at] >>> 24 === 255;
+    // Translucent pixels that were left in would be drawn twice.
+    if (at - start >= leastRun || !opaque) {
+      words.fill(transparent, start, at);
+      cleared += at - start;
+    }
+    if (at < words.length && words[at] >>> 24 !== 255) return { changes, cleared: 0 };
+  }
+  return { changes, cleared };
+}
+
+/**
+ * Versions of `after` in which pixels that are as in `before` are `transparent`, to be blended over it. None where
+ * blending would not give `after` exactly, or where too few pixels stay for it to pay.
+ */
+export function blendingVersions(before: Pixels, after: Pixels, transparent: number): Pixels[] {
+  const [all, longRuns] = [1, LONG_RUN].map((leastRun) => withoutUnchanged(before, after, transparent, leastRun));
+  const versions = longRuns.cleared < all.cleared ? [all, longRuns] : [all];
+  return versions
+    .filter(({ cleared }) => cleared > after.width * after.height * LEAST_UNCHANGED_SHARE)
+    .map(({ changes }) => changes);
 }

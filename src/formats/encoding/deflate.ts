@@ -1,4 +1,10 @@
+import { deflate as deflateInScript } from 'pako';
 import { type Bytes, concat } from '../bytes.ts';
+
+/** Text and flat colour pack to less than this share, and only they gain from a longer search. */
+const REPETITIVE_SHARE = 0.12;
+/** Beyond this, the longer search would hold up the worker for seconds. */
+const MAX_TIGHTENED_BYTES = 40e6;
 
 type Parts = Iterable<Bytes> | AsyncIterable<Bytes>;
 
@@ -26,3 +32,10 @@ export const deflate = (parts: Parts, onOutput?: (length: number) => void): Prom
 
 /** Only for what `deflate` made: it has no bound. */
 export const inflateOwn = (bytes: Bytes): Promise<Bytes> => pipe([bytes], new DecompressionStream('deflate'));
+
+/** `packed` is what `deflate` made of `bytes`. The platform's search is short, and overlooks matches of one RGB pixel. */
+export function tightened(bytes: Bytes, packed: Bytes): Bytes {
+  if (packed.length > bytes.length * REPETITIVE_SHARE || bytes.length > MAX_TIGHTENED_BYTES) return packed;
+  const again = deflateInScript(bytes, { level: 8, legacyHash: true });
+  return again.length < packed.length ? again : packed;
+}

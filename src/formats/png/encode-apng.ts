@@ -4,7 +4,7 @@ import { splitDelay } from '../../animation/timing.ts';
 import { type Bytes, concat, viewOf, wordsOf } from '../bytes.ts';
 import { APNG_DELAYS } from '../delay-grids.ts';
 import type { EncodeOptions } from '../encode-options.ts';
-import { changedArea, changesOnly, crop, isOpaque, ONE_PIXEL, wholeOf } from '../encoding/areas.ts';
+import { blendingVersions, changedArea, crop, isOpaque, ONE_PIXEL, wholeOf } from '../encoding/areas.ts';
 import { inflateOwn } from '../encoding/deflate.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
 import { type Channels, chunk, headerChunk, MAX_SIDE, SIGNATURE, uint32s } from './chunks.ts';
@@ -48,9 +48,9 @@ class ApngWriter {
       const area = before ? (changedArea(before, frame) ?? ONE_PIXEL) : wholeOf(frame);
       const pixels = crop(frame, area);
       if (this.#channels === 3 && !fitsRgb(pixels)) await this.#addAlpha(signal);
-      const changes = before && changesOnly(crop(before, area), pixels, this.#channels === 3 ? KEY_PIXEL : 0);
-      const { imageData, chosen } = await imageDataOf(changes ? [pixels, changes] : [pixels], this.#channels);
-      this.#patches.push({ area, blend: chosen === changes, imageData, delay });
+      const changes = before ? blendingVersions(crop(before, area), pixels, this.#channels === 3 ? KEY_PIXEL : 0) : [];
+      const { imageData, chosen } = await imageDataOf([pixels, ...changes], this.#channels);
+      this.#patches.push({ area, blend: chosen !== pixels, imageData, delay });
       this.bytes += imageData.length + FRAME_OVERHEAD_BYTES;
       this.#before = frame;
     }

@@ -1,7 +1,7 @@
 // Pixels to the compressed rows that IDAT and fdAT chunks hold.
 import type { Pixels } from '../../animation/frame.ts';
 import type { Bytes } from '../bytes.ts';
-import { deflate } from '../encoding/deflate.ts';
+import { deflate, tightened } from '../encoding/deflate.ts';
 import type { Channels } from './chunks.ts';
 import { filterRow, NONE, PAETH } from './filters.ts';
 
@@ -78,25 +78,28 @@ export interface PackedPicture {
   imageData: Bytes;
 }
 
+type Trial = PackedPicture & { scanlines: Bytes };
+
 async function bySize(
   ways: Omit<PackedPicture, 'imageData'>[],
   channels: Channels,
   pick: (pixels: Pixels) => Pixels,
-): Promise<PackedPicture[]> {
-  const packed = ways.map(async (way) => ({
-    ...way,
-    imageData: await deflate([scanlinesOf(pick(way.chosen), channels, way.filtered)]),
-  }));
-  return (await Promise.all(packed)).sort((a, b) => a.imageData.length - b.imageData.length);
+): Promise<Trial[]> {
+  const trials = ways.map(async ({ chosen, filtered }) => {
+    const scanlines = scanlinesOf(pick(chosen), channels, filtered);
+    return { chosen, filtered, scanlines, imageData: await deflate([scanlines]) };
+  });
+  return (await Promise.all(trials)).sort((a, b) => a.imageData.length - b.imageData.length);
 }
 
 /** Packs whichever of `candidates` comes out smallest, with or without filters. */
 export async function imageDataOf(candidates: readonly Pixels[], channels: Channels): Promise<PackedPicture> {
   const ways = candidates.flatMap((chosen) => [false, true].map((filtered) => ({ chosen, filtered })));
   const trials = await bySize(ways, channels, sampleOf);
-  if (sampleOf(candidates[0]) === candidates[0]) return trials[0];
   const close = trials.filter(
     ({ imageData }) => imageData.length <= trials[0].imageData.length * CLOSE_RATIO + CLOSE_BYTES,
   );
-  return (await bySize(close, channels, (whole) => whole))[0];
+  const [{ scanlines, ...best }] =
+    sampleOf(candidates[0]) === candidates[0] ? trials : await bySize(close, channels, (whole) => whole);
+  return { ...best, imageData: tightened(scanlines, best.imageData) };
 }

@@ -3,8 +3,9 @@ import { viewOf } from '../bytes.ts';
 import { type RandomAccess, readExactly } from '../decoding/byte-reader.ts';
 import { corrupt } from '../decoding/decode-error.ts';
 
-/** Bytes a value, for the types that are whole numbers or text. */
-const TYPE_BYTES: Record<number, number> = { 1: 1, 2: 1, 3: 2, 4: 4, 7: 1, 13: 4, 16: 8, 18: 8 };
+const RATIONAL = 5;
+/** Bytes a value, for the types that Looplet's fields can have. */
+const TYPE_BYTES: Record<number, number> = { 1: 1, 2: 1, 3: 2, 4: 4, [RATIONAL]: 8, 7: 1, 13: 4, 16: 8, 18: 8 };
 const MAX_ENTRIES = 4096;
 /** A picture at the size limit has fewer strips or tiles than this. */
 const MAX_VALUES = 1 << 21;
@@ -29,13 +30,14 @@ export class Directory {
     this.#offsetBytes = offsetBytes;
   }
 
-  /** The first `most` values of a field. None if it is absent. */
+  /** The first `most` values of a field, as whole numbers. None if it is absent. */
   async values(tag: number, most = MAX_VALUES): Promise<number[]> {
     const { little } = this;
     const entries = this.#entries;
     const wide = this.#offsetBytes;
     for (let at = 0; at < entries.byteLength; at += 4 + 2 * wide) {
-      const size = TYPE_BYTES[entries.getUint16(at + 2, little)];
+      const type = entries.getUint16(at + 2, little);
+      const size = TYPE_BYTES[type];
       if (entries.getUint16(at, little) !== tag || !size) continue;
       const stated = numberAt(entries, at + 4, wide, little);
       const length = Math.min(stated, most);
@@ -44,7 +46,10 @@ export class Directory {
         stated * size <= wide
           ? new DataView(entries.buffer, entries.byteOffset + place, wide)
           : viewOf(await readExactly(this.file, numberAt(entries, place, wide, little), length * size));
-      return Array.from({ length }, (_, index) => numberAt(view, index * size, size, little));
+      const ratioAt = (byte: number): number => view.getUint32(byte, little) / (view.getUint32(byte + 4, little) || 1);
+      return Array.from({ length }, (_, index) =>
+        type === RATIONAL ? Math.round(ratioAt(index * size)) : numberAt(view, index * size, size, little),
+      );
     }
     return [];
   }

@@ -19,6 +19,10 @@ export interface PageLayout extends Size {
   photometric: number;
   /** Whether the stored samples are YCbCr. */
   yCbCr: boolean;
+  /** How many pixels share one pair of colour differences. */
+  chroma: { across: number; down: number };
+  /** Of Y, Cb and Cr: the value that means none, then the one that means most. */
+  levels: number[];
   colourMap: number[];
   compression: number;
   differences: boolean;
@@ -33,6 +37,7 @@ export interface PageLayout extends Size {
 
 export const SIGNED = 2;
 export const FLOAT = 3;
+const FULL_LEVELS = [0, 255, 128, 255, 128, 255];
 const MAX_SAMPLES = 16;
 const COLOUR_SAMPLES: Record<number, number> = {
   [PHOTOMETRIC.whiteIsZero]: 1,
@@ -56,9 +61,10 @@ async function checkReadable(layout: PageLayout, directory: Directory): Promise<
   const predictor = await directory.value(TAG.predictor, 1);
   if (predictor > DIFFERENCES || (layout.differences && depth % 8 > 0))
     throw unsupported(`TIFF predictor ${predictor}`);
-  if (photometric === PHOTOMETRIC.yCbCr) {
-    const [across = 2, down = 2] = await directory.values(TAG.chromaSubsampling, 2);
-    if (across * down > 1) throw unsupported('subsampled YCbCr without JPEG compression');
+  const { across, down } = layout.chroma;
+  if (![across, down].every((step) => [1, 2, 4].includes(step))) throw corrupt('a page has invalid subsampling');
+  if (across * down > 1 && (depth !== 8 || samples !== 3 || layout.planes > 1 || layout.differences)) {
+    throw unsupported('an unusual layout of subsampled YCbCr');
   }
   if (photometric === PHOTOMETRIC.palette && layout.colourMap.length < 3 * 2 ** depth) {
     throw corrupt('a page’s palette is missing');
@@ -85,6 +91,9 @@ export async function readLayout(directory: Directory, size: Size): Promise<Page
   const height = tileWidth
     ? await directory.value(TAG.tileHeight, 0)
     : Math.min(size.height, await directory.value(TAG.rowsPerStrip, size.height));
+  const isSubsampled = yCbCr && compression !== COMPRESSION.jpeg;
+  const [across = 2, down = 2] = isSubsampled ? await directory.values(TAG.chromaSubsampling, 2) : [1, 1];
+  const levels = await directory.values(TAG.referenceLevels, FULL_LEVELS.length);
   const layout: PageLayout = {
     ...size,
     little: directory.little,
@@ -96,6 +105,8 @@ export async function readLayout(directory: Directory, size: Size): Promise<Page
     alpha: samples > colourSamples ? await directory.value(TAG.extraSamples, 2) : 0,
     photometric: yCbCr && compression === COMPRESSION.jpeg ? PHOTOMETRIC.rgb : photometric,
     yCbCr,
+    chroma: { across, down },
+    levels: levels.length === FULL_LEVELS.length ? levels : FULL_LEVELS,
     colourMap: await directory.values(TAG.colourMap, 3 << 16),
     compression,
     differences: predicts && (await directory.value(TAG.predictor, 1)) === DIFFERENCES,

@@ -5,7 +5,7 @@ import { corrupt } from '../decoding/decode-error.ts';
 import type { Directory } from './directories.ts';
 import { FLOAT, type PageLayout, SIGNED } from './page-layout.ts';
 import { COMPRESSION, PHOTOMETRIC, PREMULTIPLIED_ALPHA, TAG } from './tags.ts';
-import { unpackBlock } from './unpack-block.ts';
+import { unpackBlock, unpackedBytes } from './unpack-block.ts';
 
 /** Gives sample number `index` of the row that starts at byte `row`. */
 type SampleReader = (row: number, index: number) => number;
@@ -39,9 +39,13 @@ function pixelWriter(data: Uint8ClampedArray, layout: PageLayout): (samples: Flo
     const gain = alpha === PREMULTIPLIED_ALPHA && opacity > 0 ? 255 / opacity : 1;
     data[at + 3] = opacity;
     if (photometric === PHOTOMETRIC.yCbCr) {
-      data[at] = samples[0] + 1.402 * (samples[2] - 128);
-      data[at + 1] = samples[0] - 0.344136 * (samples[1] - 128) - 0.714136 * (samples[2] - 128);
-      data[at + 2] = samples[0] + 1.772 * (samples[1] - 128);
+      const [black, white, noBlue, mostBlue, noRed, mostRed] = layout.levels;
+      const luma = ((samples[0] - black) * 255) / (white - black);
+      const blue = ((samples[1] - noBlue) * 127) / (mostBlue - noBlue);
+      const red = ((samples[2] - noRed) * 127) / (mostRed - noRed);
+      data[at] = luma + 1.402 * red;
+      data[at + 1] = luma - 0.344136 * blue - 0.714136 * red;
+      data[at + 2] = luma + 1.772 * blue;
       return;
     }
     for (let n = 0; n < 3; n++) {
@@ -51,6 +55,16 @@ function pixelWriter(data: Uint8ClampedArray, layout: PageLayout): (samples: Flo
       else data[at + n] = photometric === PHOTOMETRIC.whiteIsZero ? 255 - samples[0] : samples[0] * gain;
     }
   };
+}
+
+/** The usual layout needs no arithmetic, and is copied several times faster. */
+function copyRgb(row: Uint8Array, { samples, alpha }: PageLayout, data: Uint8ClampedArray, start: number): void {
+  for (let from = 0, to = start; from < row.length; from += samples, to += 4) {
+    data[to] = row[from];
+    data[to + 1] = row[from + 1];
+    data[to + 2] = row[from + 2];
+    data[to + 3] = alpha ? row[from + 3] : 255;
+  }
 }
 
 export async function readPage(directory: Directory, layout: PageLayout): Promise<Pixels> {
@@ -64,20 +78,31 @@ export async function readPage(directory: Directory, layout: PageLayout): Promis
   const data = new Uint8ClampedArray(width * height * 4);
   const write = pixelWriter(data, layout);
   const samples = new Float64Array(layout.colourSamples + (layout.alpha ? 1 : 0));
+  const isPlainRgb =
+    layout.photometric === PHOTOMETRIC.rgb &&
+    layout.depth === 8 &&
+    planes === 1 &&
+    layout.sampleFormat === 1 &&
+    layout.alpha !== PREMULTIPLIED_ALPHA;
   for (let index = 0; index < perPlane; index++) {
     const left = (index % across) * block.width;
     const top = Math.floor(index / across) * block.height;
     const rows = Math.min(block.height, height - top);
-    const readers: SampleReader[] = [];
+    const blocks: Uint8Array[] = [];
     for (let part = index; part < perPlane * planes; part += perPlane) {
       // Stated lengths of uncompressed strips are often missing or wrong.
-      const length = layout.compression === COMPRESSION.none ? rows * block.rowBytes : (lengths[part] ?? 0);
+      const length = layout.compression === COMPRESSION.none ? unpackedBytes(layout, rows) : (lengths[part] ?? 0);
       const stored = await readExactly(directory.file, offsets[part], length);
-      readers.push(sampleReader(await unpackBlock(stored, layout, rows), layout));
+      blocks.push(await unpackBlock(stored, layout, rows));
     }
+    const readers = blocks.map((bytes) => sampleReader(bytes, layout));
     const columns = Math.min(block.width, width - left);
     for (let y = 0; y < rows; y++) {
       const row = y * block.rowBytes;
+      if (isPlainRgb) {
+        copyRgb(blocks[0].subarray(row, row + columns * layout.samples), layout, data, ((top + y) * width + left) * 4);
+        continue;
+      }
       for (let x = 0; x < columns; x++) {
         for (let n = 0; n < samples.length; n++) {
           samples[n] = planes > 1 ? readers[n](row, x) : readers[0](row, x * layout.samples + n);

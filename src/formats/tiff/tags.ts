@@ -27,6 +27,7 @@ export const TAG = {
   sampleFormat: 339,
   jpegTables: 347,
   chromaSubsampling: 530,
+  referenceLevels: 532,
 } as const;
 
 export const COMPRESSION = {

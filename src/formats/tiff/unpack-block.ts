@@ -96,8 +96,28 @@ function addDifferences(bytes: Uint8Array, { block, depth, samples, planes, litt
   }
 }
 
+export function unpackedBytes({ block, chroma: { across, down } }: PageLayout, rows: number): number {
+  if (across * down === 1) return rows * block.rowBytes;
+  return Math.ceil(block.width / across) * Math.ceil(rows / down) * (across * down + 2);
+}
+
+/** Subsampled YCbCr comes in units: the luma of each pixel, then the two colour differences that they share. */
+function spreadChroma(units: Uint8Array, { block, chroma: { across, down } }: PageLayout, rows: number): Uint8Array {
+  const samples = new Uint8Array(rows * block.rowBytes);
+  const lumas = across * down;
+  for (let y = 0, at = 0; y < rows; y++) {
+    for (let x = 0; x < block.width; x++, at += 3) {
+      const unit = (Math.floor(y / down) * Math.ceil(block.width / across) + Math.floor(x / across)) * (lumas + 2);
+      samples[at] = units[unit + (y % down) * across + (x % across)];
+      samples[at + 1] = units[unit + lumas];
+      samples[at + 2] = units[unit + lumas + 1];
+    }
+  }
+  return samples;
+}
+
 function decompress(input: Uint8Array, layout: PageLayout, rows: number): Uint8Array | Promise<Uint8Array> {
-  const wanted = rows * layout.block.rowBytes;
+  const wanted = unpackedBytes(layout, rows);
   switch (layout.compression) {
     case COMPRESSION.none:
       return input;
@@ -119,7 +139,7 @@ function decompress(input: Uint8Array, layout: PageLayout, rows: number): Uint8A
 export async function unpackBlock(stored: Uint8Array, layout: PageLayout, rows: number): Promise<Uint8Array> {
   const reversed = layout.lowBitFirst && layout.compression !== COMPRESSION.jpeg;
   const bytes = await decompress(reversed ? stored.map(reverseBits) : stored, layout, rows);
-  if (bytes.length < rows * layout.block.rowBytes) throw corrupt('a page has too little data');
+  if (bytes.length < unpackedBytes(layout, rows)) throw corrupt('a page has too little data');
   if (layout.differences) addDifferences(bytes, layout);
-  return bytes;
+  return layout.chroma.across * layout.chroma.down > 1 ? spreadChroma(bytes, layout, rows) : bytes;
 }

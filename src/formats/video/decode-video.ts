@@ -13,11 +13,13 @@ import {
 import type { FileHeader } from '../../animation/file-info.ts';
 import type { Frame } from '../../animation/frame.ts';
 import type { OpenPart, PartReports } from '../batch/part.ts';
-import { corrupt, DecodeError } from '../decoding/decode-error.ts';
+import { randomAccessTo } from '../decoding/byte-reader.ts';
+import { corrupt, DecodeError, truncated } from '../decoding/decode-error.ts';
 import { DEFAULT_DELAY_MS } from '../decoding/decoder.ts';
 import { checkFrameCount, checkSize } from '../decoding/limits.ts';
 import { drawPixels, readableCanvas } from '../still/draw-pixels.ts';
 import { codecName } from './codec-names.ts';
+import { isCutShort } from './cut-short.ts';
 import { pickFrames } from './pick-frames.ts';
 import type { VideoChoice, VideoFacts } from './video-choice.ts';
 
@@ -68,7 +70,9 @@ export async function describeVideo(file: Blob, onProgress: () => void): Promise
     if (frameCount === 0) throw corrupt('it holds no picture');
     const lastStart = (last.timestamp - origin) * 1000;
     // Matroska need not say how long the last frame lasts, but may state where the whole ends.
-    const statedEnd = (((await track.getDurationFromMetadata()) ?? 0) - origin) * 1000;
+    const statedEnd = (await isCutShort(randomAccessTo(file)))
+      ? 0
+      : (((await track.getDurationFromMetadata()) ?? 0) - origin) * 1000;
     const usualDelay = frameCount > 1 ? lastStart / (frameCount - 1) : DEFAULT_DELAY_MS;
     const lastDelay = last.duration * 1000 || (statedEnd > lastStart ? statedEnd - lastStart : usualDelay);
     return {
@@ -121,7 +125,7 @@ async function* framesOf(
       };
     }
     if (count === 0) throw corrupt('it holds no picture');
-    if (end - reached > MISSING_MS) throw new DecodeError('truncated', 'The file is cut short.');
+    if (end - reached > MISSING_MS || (await isCutShort(randomAccessTo(file)))) throw truncated();
   } catch (error) {
     const fault = explained(error);
     if (count === 0 || !(fault instanceof DecodeError) || fault.code === 'too-large') throw fault;

@@ -7,14 +7,22 @@ import { splitDelay } from '../../animation/timing.ts';
 import { type Bytes, totalLength } from '../bytes.ts';
 import { WEBP_DELAYS } from '../delay-grids.ts';
 import type { EncodeOptions } from '../encode-options.ts';
-import { changedArea, changesOnly, crop, isOpaque, ONE_PIXEL, wholeOf } from '../encoding/areas.ts';
+import { blendingVersions, changedArea, crop, isOpaque, ONE_PIXEL, paste, wholeOf } from '../encoding/areas.ts';
 import { checkQuality, sourceFrames } from '../encoding/source-frames.ts';
 import { DEFAULT_QUALITY, type FormatSettings } from '../format-settings.ts';
-import { changedBlocks, settled } from './lossy-changes.ts';
+import { BLOCK, changedBlocks, settled } from './lossy-changes.ts';
 import * as riff from './riff.ts';
 import { sharedModule } from './shared-module.ts';
 
 const LIMITS = { maxSide: 16_383, maxPlays: 65_535, grid: WEBP_DELAYS };
+/** libwebp cannot report progress, so a large picture gets less effort, to keep each frame within seconds. */
+const LOSSLESS_EFFORTS = [
+  { mostPixels: 1e6, method: 3, quality: 90 },
+  { mostPixels: 4e6, method: 1, quality: 25 },
+  { mostPixels: Number.POSITIVE_INFINITY, method: 0, quality: 0 },
+];
+/** Blending leaves stale pixels and seams, so it must bring the bytes down to this share. */
+const BLENDING_MUST_REACH = 0.85;
 const withEncoder = sharedModule<WebPModule>(() => createEncoder());
 
 interface Patch {
@@ -24,6 +32,8 @@ interface Patch {
   chunks: Bytes[];
   delay: number;
 }
+
+type Untimed = Omit<Patch, 'delay'>;
 
 async function compress({ data, width, height }: Pixels, options: Partial<LibwebpOptions>): Promise<Bytes[]> {
   const file = await withEncoder((encoder) =>
@@ -35,9 +45,14 @@ async function compress({ data, width, height }: Pixels, options: Partial<Libweb
     .map(({ tag, data }) => riff.packChunk(tag, [data]));
 }
 
-/** A frame's place is stored halved. */
-function atEvenPlace({ left, top, width, height }: Rectangle): Rectangle {
-  return { left: left & ~1, top: top & ~1, width: width + (left & 1), height: height + (top & 1) };
+/** Widens an area so that it starts at a multiple of `step`. */
+function alignedTo(step: number, { left, top, width, height }: Rectangle): Rectangle {
+  return {
+    left: left - (left % step),
+    top: top - (top % step),
+    width: width + (left % step),
+    height: height + (top % step),
+  };
 }
 
 function frameChunk({ area, blend, chunks, delay }: Patch): Bytes {
@@ -71,7 +86,10 @@ class WebpWriter {
       return;
     }
     const [delay, ...more] = splitDelay(frame.delay, WEBP_DELAYS);
-    const patch = await this.#patchOf(wanted, atEvenPlace(changed ?? ONE_PIXEL));
+    // A frame's place is stored halved, and lossy blocks that are left out must fall on the codec's own.
+    const area = alignedTo(this.#lossless ? 2 : BLOCK, changed ?? ONE_PIXEL);
+    const patch = await (this.#lossless ? this.#losslessPatch(frame, area) : this.#lossyPatch(frame, wanted, area));
+    this.#hasAlpha ||= patch.blend || !isOpaque(frame);
     this.#patches.push({ ...patch, delay });
     this.#sent = wanted;
     this.bytes += riff.CHUNK_HEADER_BYTES + riff.FRAME_HEADER_BYTES + totalLength(patch.chunks);
@@ -85,18 +103,30 @@ class WebpWriter {
     return riff.packFile(this.#patches[0].area, flags, [animation, ...this.#patches.map(frameChunk)]);
   }
 
-  /** The smaller of replacing the area and blending only the changes over it. */
-  async #patchOf(wanted: Pixels, area: Rectangle): Promise<Omit<Patch, 'delay'>> {
-    const pixels = crop(wanted, area);
-    const before = this.#sent && crop(this.#sent, area);
-    const changes = before && (this.#lossless ? changesOnly(before, pixels, 0) : changedBlocks(before, pixels, area));
-    const options = this.#lossless ? { lossless: 1 } : { quality: this.#quality };
-    // `exact` keeps the colour under transparent pixels, which the ones that only mean "unchanged" can do without.
-    const replacing = await compress(pixels, { ...options, exact: Number(this.#lossless) });
-    const blending = changes && (await compress(changes, options));
-    const blend = blending !== undefined && totalLength(blending) < totalLength(replacing);
-    this.#hasAlpha ||= blend || !isOpaque(pixels);
-    return { area, blend, chunks: blend ? blending : replacing };
+  /** The smallest of replacing the area and blending only the changes over it. */
+  async #losslessPatch(frame: Pixels, area: Rectangle): Promise<Untimed> {
+    const pixels = crop(frame, area);
+    const [{ method, quality }] = LOSSLESS_EFFORTS.filter(({ mostPixels }) => area.width * area.height <= mostPixels);
+    // `exact` keeps the colour under transparent pixels, which those that only mean "unchanged" can do without.
+    let best = { area, blend: false, chunks: await compress(pixels, { lossless: 1, method, quality, exact: 1 }) };
+    for (const changes of this.#sent ? blendingVersions(crop(this.#sent, area), pixels, 0) : []) {
+      const chunks = await compress(changes, { lossless: 1, method, quality });
+      if (totalLength(chunks) < totalLength(best.chunks)) best = { area, blend: true, chunks };
+    }
+    return best;
+  }
+
+  /** Leaves in `wanted` what was sent. */
+  async #lossyPatch(frame: Pixels, wanted: Pixels, area: Rectangle): Promise<Untimed> {
+    const options = { quality: this.#quality };
+    const pixels = crop(frame, area);
+    const changes = this.#sent && changedBlocks(crop(this.#sent, area), crop(wanted, area));
+    const replacing = await compress(pixels, options);
+    const blending = changes && (await compress(changes, { ...options, exact: 1 }));
+    if (blending && totalLength(blending) < totalLength(replacing) * BLENDING_MUST_REACH)
+      return { area, blend: true, chunks: blending };
+    paste(wanted, area, pixels);
+    return { area, blend: false, chunks: replacing };
   }
 }
 

@@ -1,15 +1,16 @@
 // What a lossy frame must send: the blocks that have moved far enough from what was last sent.
-import type { Rectangle } from '../../animation/file-info.ts';
 import type { Pixels } from '../../animation/frame.ts';
 import { wordsOf } from '../bytes.ts';
+import { crop, isOpaque, paste } from '../encoding/areas.ts';
 
 /** The side of the squares that are sent or left out whole. The codec's colour blocks are this large. */
-const BLOCK = 8;
+export const BLOCK = 8;
+const MOST_CHANGED_SHARE = 0.9;
 /** Noise cancels out in a block's mean. A fade or a pale mark does not, so the mean may drift much less than a pixel. */
-const MEAN_SHARE = 0.4;
+const MEAN_SHARE = 0.58;
 
 /** How far a sample may drift before it is sent again: about what the codec itself loses at that quality. */
-const toleranceAt = (quality: number): number => 1 + 40 * (1 - Math.sqrt(quality / 100));
+const toleranceAt = (quality: number): number => 1 + 56 * (1 - Math.sqrt(quality / 100));
 
 function blockDiffers(sent: Pixels, next: Pixels, left: number, top: number, tolerance: number): boolean {
   const before = sent.data;
@@ -53,32 +54,41 @@ export function settled(sent: Pixels, next: Pixels, quality: number): Pixels {
   return { data, width, height };
 }
 
-/**
- * `after`, with its unchanged blocks transparent, to be blended over `before`. Both are of `area`. Undefined where
- * blending would be wrong or nothing stays.
- */
-export function changedBlocks(before: Pixels, after: Pixels, area: Rectangle): Pixels | undefined {
-  const { width, height } = after;
+function isSame(before: Pixels, after: Pixels): boolean {
   const old = wordsOf(before.data);
-  const data = after.data.slice();
-  const words = wordsOf(data);
-  let staying = 0;
-  for (let top = -(area.top % BLOCK); top < height; top += BLOCK) {
-    for (let left = -(area.left % BLOCK); left < width; left += BLOCK) {
-      const everyPixel = (test: (at: number) => unknown): boolean => {
-        for (let y = Math.max(0, top); y < Math.min(height, top + BLOCK); y++) {
-          for (let x = Math.max(0, left); x < Math.min(width, left + BLOCK); x++)
-            if (!test(y * width + x)) return false;
-        }
-        return true;
-      };
-      if (everyPixel((at) => words[at] === old[at])) {
-        staying++;
-        everyPixel((at) => data.fill(0, at * 4 + 3, at * 4 + 4));
-      } else if (!everyPixel((at) => words[at] >>> 24 === 255)) {
-        return undefined;
-      }
-    }
+  return wordsOf(after.data).every((pixel, at) => pixel === old[at]);
+}
+
+/** As a transparent pixel. */
+function meanColour({ data }: Pixels): number {
+  const sums = [0, 0, 0, 0];
+  for (let at = 0; at < data.length; at++) sums[at & 3] += data[at];
+  const [red, green, blue] = sums.map((sum) => Math.round((4 * sum) / data.length));
+  return red | (green << 8) | (blue << 16);
+}
+
+/** `after`, with its unchanged blocks transparent. Undefined where blending would be wrong, or little stays. */
+export function changedBlocks(before: Pixels, after: Pixels): Pixels | undefined {
+  const { width, height } = after;
+  const columns = Math.ceil(width / BLOCK);
+  const areas = Array.from({ length: columns * Math.ceil(height / BLOCK) }, (_, index) => {
+    const [left, top] = [(index % columns) * BLOCK, Math.floor(index / columns) * BLOCK];
+    return { left, top, width: Math.min(BLOCK, width - left), height: Math.min(BLOCK, height - top) };
+  });
+  const changed = areas.map((area) => !isSame(crop(before, area), crop(after, area)));
+  const blendsExactly = areas.every((area, index) => !changed[index] || isOpaque(crop(after, area)));
+  if (!blendsExactly || changed.filter(Boolean).length > areas.length * MOST_CHANGED_SHARE) return undefined;
+
+  const changes = { ...after, data: after.data.slice() };
+  let colour = 0;
+  for (const [index, area] of areas.entries()) {
+    if (changed[index]) continue;
+    const block = crop(after, area);
+    // The codec smears a block into its neighbours, so beside a changed one it needs its own colour. Elsewhere,
+    // going on with the last colour costs least.
+    if (index === 0 || [-columns, -1, 1, columns].some((step) => changed[index + step])) colour = meanColour(block);
+    wordsOf(block.data).fill(colour);
+    paste(changes, area, block);
   }
-  return staying > 0 ? { data, width, height } : undefined;
+  return changes;
 }

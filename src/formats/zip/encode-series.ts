@@ -9,7 +9,7 @@ import { frameName, writeTiming } from '../sheet/timing-file.ts';
 import { MAX_ZIP_FILES, writeZip } from './write-zip.ts';
 
 /** A file's two headers in the ZIP, and its lines in the JSON. */
-const OVERHEAD_BYTES = 175;
+const OVERHEAD_BYTES = 180;
 
 /** A ZIP of numbered PNGs, with their timing beside them as JSON. */
 export async function encodeSeries(frames: Frames, options: EncodeOptions = {}): Promise<Bytes> {

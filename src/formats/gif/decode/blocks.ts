@@ -13,7 +13,7 @@ export const paletteSize = (flags: number): number => (flags & 0x80 ? 2 << (flag
 /** Joins sub-blocks in a buffer that it reuses. */
 export class SubBlockReader {
   readonly #reader: ByteReader;
-  #buffer = new Uint8Array(1 << 16);
+  #buffer = new Uint8Array(4096);
 
   constructor(reader: ByteReader) {
     this.#reader = reader;
@@ -24,7 +24,7 @@ export class SubBlockReader {
     const reader = this.#reader;
     let length = 0;
     for (let needed = 1; ; ) {
-      const more = await reader.has(needed);
+      const more = reader.atHand.length >= needed || (await reader.has(needed));
       const bytes = reader.atHand;
       let at = 0;
       // Everything at hand is taken in one go: waiting once a sub-block would cost more than the LZW.

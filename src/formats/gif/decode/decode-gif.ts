@@ -98,6 +98,8 @@ export async function* decodeGif(reader: ByteReader, header: FileHeader): AsyncG
     }
     const pixels = width * height;
     if (pixels > 0) checkSize(frame);
+    // An image with no pixels may end the file without the palette and data that it should have.
+    else if (!(await reader.has(2)) && reader.atHand[0] === TRAILER) return yield decodedFrame(canvas, frame);
 
     const palette = localPalette ? paletteOf(await reader.read(3 * colours)) : globalPalette;
     const [literalBits] = await reader.read(1);

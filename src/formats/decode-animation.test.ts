@@ -1,0 +1,103 @@
+import '../../test/fetch-files.ts';
+import { describe, expect, test } from 'vitest';
+import { decodeAll, streamOf } from '../../test/decode-all.ts';
+import { seededRandom } from '../../test/fuzz/mutate.ts';
+import { TARGETS } from '../../test/fuzz/targets.ts';
+import { gifOf } from '../../test/gif-files.ts';
+import { concat, utf8 } from './bytes.ts';
+import { decodeAnimation } from './decode-animation.ts';
+import { chunk, headerChunk, SIGNATURE, uint32s } from './png/chunks.ts';
+import { packFile } from './webp/riff.ts';
+
+describe.each(['gif', 'png', 'webp', 'tiff'])('%s', (kind) => {
+  test('gives the same however the stream is cut', async () => {
+    const random = seededRandom(1);
+    for (const file of await TARGETS[kind].seeds()) {
+      for (const bytes of [file, file.subarray(0, file.length - 25)]) {
+        const whole = await decodeAll(bytes);
+        expect(await decodeAll(streamOf(bytes, () => 1))).toEqual(whole);
+        expect(await decodeAll(streamOf(bytes, () => random(300)))).toEqual(whole);
+      }
+    }
+  });
+
+  test('cut short anywhere, gives its whole frames with a warning, or says that it is cut short', async () => {
+    const [file] = await TARGETS[kind].seeds();
+    const whole = await decodeAll(file);
+    const counts = new Set<number>();
+    for (let length = 16; length < file.length - 4; length += 3) {
+      const part = await decodeAll(file.subarray(0, length)).catch((error) => error);
+      if (part instanceof Error) {
+        expect(part).toMatchObject({ name: 'DecodeError', code: 'truncated' });
+        continue;
+      }
+      counts.add(part.frames.length);
+      expect(part.warnings).toEqual([expect.stringContaining('cut short')]);
+      // Only a first frame is ever given in part.
+      if (part.frames.length > 1) expect(part.frames).toEqual(whole.frames.slice(0, part.frames.length));
+    }
+    expect([...counts].slice(0, 2)).toEqual([1, 2]);
+  });
+});
+
+const manyFrames = (count: number, side: number) =>
+  gifOf({ width: side, height: side, frames: Array.from({ length: count }, () => ({ width: 1, height: 1 })) });
+
+test.each([
+  ['empty', 'empty', new Uint8Array(0)],
+  ['unknown', 'not in an image format', utf8('<html>Not found</html>')],
+  ['unsupported', 'JPEG', Uint8Array.of(0xff, 0xd8, 0xff, 0xe0)],
+  ['too-large', '65535x65535', manyFrames(1, 65_535)],
+  ['too-large', 'unpacks to 400 GB', manyFrames(1000, 10_000)],
+  ['too-large', '20000x20000', concat([SIGNATURE, headerChunk({ width: 20_000, height: 20_000 }, 4)])],
+  [
+    'too-large',
+    '200,000 frames',
+    concat([SIGNATURE, headerChunk({ width: 1, height: 1 }, 4), chunk('acTL', uint32s(200_000, 0))]),
+  ],
+  ['too-large', '16000x16000', packFile({ width: 16_000, height: 16_000 }, 2, [])],
+])('refuses a file as %s, saying "%s"', async (code, words, bytes) => {
+  await expect(decodeAnimation(bytes)).rejects.toMatchObject({
+    name: 'DecodeError',
+    code,
+    message: expect.stringContaining(words),
+  });
+});
+
+test('gives the first frame before the rest of the stream has been read, and cancels it when left', async () => {
+  const file = manyFrames(200, 2);
+  let chunks = 0;
+  const stream = streamOf(file, () => (chunks++ ? 20 : 40));
+  const { width, frames } = await decodeAnimation(stream);
+  for await (const frame of frames) if (frame.width === width) break;
+  expect(chunks).toBeLessThan(6);
+});
+
+test('reports progress, and stops with the reason of an abort', async () => {
+  const file = manyFrames(10, 2);
+  const controller = new AbortController();
+  const reports = [];
+  const { frames } = await decodeAnimation(file, {
+    signal: controller.signal,
+    onProgress: (report) => reports.push(report),
+  });
+  const consume = async () => {
+    for await (const _ of frames) if (reports.length === 3) controller.abort(new Error('Enough'));
+  };
+  await expect(consume()).rejects.toThrow('Enough');
+  expect(reports).toMatchObject([1, 2, 3].map((count) => ({ frames: count, totalBytes: file.length })));
+});
+
+test('an abort ends the wait for a stream that has stalled', async () => {
+  await expect(decodeAnimation(new ReadableStream(), { signal: AbortSignal.timeout(5) })).rejects.toMatchObject({
+    name: 'TimeoutError',
+  });
+});
+
+test('a failure of the stream is passed on, not taken for the end of the file', async () => {
+  const parts = [manyFrames(10, 2).subarray(0, 100)];
+  const stream = new ReadableStream({
+    pull: (controller) => (parts.length ? controller.enqueue(parts.pop()) : controller.error(new Error('Offline'))),
+  });
+  await expect(decodeAll(stream)).rejects.toThrow('Offline');
+});
