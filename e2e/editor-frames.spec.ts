@@ -26,6 +26,7 @@ import {
   whereIs,
 } from './support/editing.ts';
 import { importFiles } from './support/importing.ts';
+import { lengthOf, openRecord } from './support/stored.ts';
 
 test.use({ serviceWorkers: 'block' });
 
@@ -110,7 +111,9 @@ test('a new recording is inserted after the selection, as one undo step', async 
   await expect.poll(() => frameCount(page)).toBe(2);
 });
 
-test('of 10,000 frames only those in view are in the page, and any can be reached', async ({ page }) => {
+test('of 10,000 frames only those in view are in the page, any can be reached, and an edit is kept', async ({
+  page,
+}) => {
   await openGif(page, `${'rg'.repeat(4999)}by`, { size: { width: 4, height: 4 } });
   const options = frameList(page).getByRole('option');
   await keys(page, 'End');
@@ -123,7 +126,12 @@ test('of 10,000 frames only those in view are in the page, and any can be reache
   await expect(page.getByText(/^3 of 10,?000/)).toBeVisible();
   expect(await options.count()).toBeLessThan(20);
 
+  await enter(page, 'Delay (ms)', 250);
+  await frameList(page).focus();
   await keys(page, 'v', ...Array(30).fill('Shift+Z'));
   await expect(frameOption(page, 1)).toBeInViewport();
   expect(await options.count()).toBeLessThan(60);
+
+  // A record this long is saved by a worker.
+  await expect.poll(async () => lengthOf(await openRecord(page))).toBe(1_000_450);
 });

@@ -59,14 +59,16 @@ export class EditorSession {
   /** One undo step, unless it changes nothing or continues `gesture`. Returns whether it changed anything. */
   edit(label: string, change: Change, gesture?: symbol): boolean {
     const changed = change(this.project.value, this.selection.value);
-    if (changed === this.project.value) return false;
-    if (this.importing.value) {
-      notify({ text: 'Editing can start once the import has finished.' });
-      return false;
-    }
+    if (changed === this.project.value || this.refusesEdits()) return false;
     if (!gesture || gesture !== this.history.value.gesture) this.#rememberSelection();
     this.#move(record(this.history.value, label, changed, gesture));
     return true;
+  }
+
+  /** Also tells the user why. */
+  refusesEdits(): boolean {
+    if (this.importing.value) notify({ text: 'Editing can start once the import has finished.' });
+    return this.importing.value;
   }
 
   /** As `edit`, on the scope. */

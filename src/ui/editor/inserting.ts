@@ -62,6 +62,7 @@ export async function pasteFrames(session: EditorSession): Promise<void> {
 let errand: { into: string; at: number; made?: string } | undefined;
 
 export function recordInto(session: EditorSession, kind: SourceKind): void {
+  if (session.refusesEdits()) return;
   const started = { into: session.autosave.entry.value.id, at: afterSelection(session) };
   const home = route.peek();
   errand = started;

@@ -8,15 +8,16 @@ import { runTask } from '../../shell/tasks.tsx';
 import type { EditorSession } from '../editor-session.ts';
 
 /** Has a worker look through the project, with progress and Cancel, and hands what it found to `apply`. */
-export function analyse<Found>(
+export async function analyse<Found>(
   session: EditorSession,
   title: string,
   find: (api: Remote<WorkerApi>, project: Project, onDone: OnDone) => Promise<Found>,
   apply: (found: Found) => void,
 ): Promise<void> {
+  if (session.refusesEdits()) return;
   const project = session.project.value;
   session.player.pause();
-  return runTask(title, 'The frames could not be examined, and nothing was changed.', async (control) => {
+  await runTask(title, 'The frames could not be examined, and nothing was changed.', async (control) => {
     const found = await runInWorker((api, alive) => find(api, project, reporter(control, alive)), control.signal);
     if (session.project.value !== project) throw new Error('The project was edited meanwhile. Try again.');
     apply(found);
