@@ -43,7 +43,7 @@ export interface GifStages extends Kernel, Record<keyof Rectangle, Value> {
   findVanishing(picture: Picture, next: Picture): void;
   findLiveTiles(picture: Picture): void;
   findSolid(picture: Picture): void;
-  beginFrame(tolerance: number, span: number): void;
+  beginFrame(tolerance: number, span: number, keepsColours: boolean): void;
   addFuture(picture: Picture, span: number): void;
   weigh(picture: Picture, exact: boolean): void;
   screenShare: Value;

@@ -48,7 +48,7 @@ export async function globalPaletteOf(
       stages.findLiveTiles(picture);
       if (isEmpty(kernel.rectangle)) continue;
       stages.findSolid(picture);
-      stages.beginFrame(toleranceOf(settings.quality), 1);
+      stages.beginFrame(toleranceOf(settings.quality), 1, true);
       stages.weigh(picture, exact);
       if (!stages.countWanted(cells)) return false;
     }

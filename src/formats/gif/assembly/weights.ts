@@ -42,6 +42,7 @@ const WANTING = memory.data(TILE * 2);
 
 let futureCount = 0;
 let drawn: f32 = 0;
+let foresight: f32 = 0;
 let ownSpan: f32 = 1;
 /** The weight of a pixel in a smooth area that is shown for one frame. */
 export let baseWeight: f32 = 1;
@@ -56,7 +57,8 @@ export function setUpWeights(): void {
 }
 
 /** A span is how much a picture's time on screen counts: 1 for one ordinary frame now, less the later it comes. */
-export function beginFrame(tolerance: f32, span: f32): void {
+export function beginFrame(tolerance: f32, span: f32, keepsColours: bool): void {
+  foresight = keepsColours ? 0 : T(8);
   baseWeight = 1 / tolerance;
   ownSpan = span;
   futureCount = 0;
@@ -158,7 +160,7 @@ function aimAhead(pixels: v128, at: usize, weight: v128, still: i32, stillSpan: 
     greenShift = f32x4.add(greenShift, f32x4.mul(g, share));
     blueShift = f32x4.add(blueShift, f32x4.mul(b, share));
   }
-  const inverse = f32x4.div(f32x4.splat(T(8)), span);
+  const inverse = f32x4.div(f32x4.splat(foresight), span);
   const mean = inline.always(
     toPixels(
       f32x4.add(red, f32x4.mul(redShift, inverse)),

@@ -70,7 +70,7 @@ export class FrameCoder {
     const { stages } = this.#kernel;
     const [{ picture }, ...future] = frames;
     const [span, ...futureSpans] = spansOf(frames);
-    stages.beginFrame(tolerance || 1, span);
+    stages.beginFrame(tolerance || 1, span, frames[0].paletted);
     for (const [index, frame] of future.entries()) stages.addFuture(frame.picture, futureSpans[index]);
     stages.weigh(picture, tolerance === 0);
     this.#kernel.include(covers);
@@ -127,14 +127,14 @@ export class FrameCoder {
     let best: Attempt | undefined;
     for (let pass = 0; pass <= P[61]; pass++) {
       kernel.rectangle = live;
-      best = this.#weigh(task, tolerance) ? this.#search(best?.keepRule) : undefined;
+      best = this.#weigh(task, tolerance) ? this.#search(task.frames[0], best?.keepRule) : undefined;
       STATS.pass = (STATS.pass ?? 0) + 1;
-      if (stages.review(picture, leastLimit) <= 1) break;
+      if ((task.frames[0].paletted && P[39]) || stages.review(picture, leastLimit) <= 1) break;
     }
     return best && this.#finish(task, best, isGlobal);
   }
 
-  #search(keepRule: number | undefined): Attempt {
+  #search({ paletted }: QueuedFrame, keepRule: number | undefined): Attempt {
     const kernel = this.#kernel;
     const { stages } = kernel;
     const { colours, dither, palette } = this.#settings;
@@ -148,11 +148,11 @@ export class FrameCoder {
     if (dither === 'ordered' || dither === 'diffusion') stages.dither(DITHER_METHODS[dither]);
     else stages.mapToNearest();
     const isScreen = stages.screenShare.value > P[47];
-    let rules: number[] = isScreen && !P[62] ? [KEEP.freely, KEEP.rarely] : [KEEP.freely];
+    let rules: number[] = (isScreen || paletted) && !P[62] ? [KEEP.freely, KEEP.rarely] : [KEEP.freely];
     if (keepRule !== undefined) rules = [keepRule];
     if (stages.colourCount.value === 256) rules = [KEEP.never];
-    const best = this.#bestOf(rules, dither === 'auto' ? (isScreen ? P[46] : P[42]) : 0);
-    if (!isGlobal && P[45]) stages.refitPalette();
+    const best = this.#bestOf(rules, dither === 'auto' && !(paletted && P[63] < 2) ? (isScreen ? P[46] : P[42]) : 0);
+    if (!isGlobal && P[45] && !(paletted && P[63] < 1)) stages.refitPalette();
     return best;
   }
 

@@ -87,7 +87,7 @@ export class WholeFramesWriter implements GifWriter {
     stages.findLiveTiles(this.#picture);
     kernel.rectangle = kernel.canvas;
     stages.findSolid(this.#picture);
-    stages.beginFrame(toleranceOf(quality), 1);
+    stages.beginFrame(toleranceOf(quality), 1, true);
     stages.weigh(this.#picture, exact);
     kernel.rectangle = kernel.canvas;
     if (globalPalette) {
