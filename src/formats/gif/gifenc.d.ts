@@ -23,4 +23,6 @@ declare module 'gifenc/dist/gifenc.esm.js' {
   }
 
   export function GIFEncoder(): Encoder;
+  export function quantize(rgba: Uint8ClampedArray, maxColors: number): Palette;
+  export function applyPalette(rgba: Uint8ClampedArray, palette: Palette): Uint8Array;
 }
