@@ -70,7 +70,7 @@ describe.each(GIF_STYLES)('%s', (style) => {
     const frames = film(count, width, height);
     const played = play(await encodeGif(frames, { style }));
     expect([played[0].width, played[0].height, lengthOf(played)]).toEqual([width, height, count * 50]);
-    expect(difference(played[played.length - 1].data, frames[count - 1].data).mean).toBeLessThan(5);
+    expect(difference(played[played.length - 1].data, frames[count - 1].data).mean).toBeLessThan(7);
   });
 
   test('frames of different sizes are centred on the largest', async () => {

@@ -67,6 +67,7 @@ export async function encodeControlledGif(
       globalPalette,
       stretch,
       nextQuality,
+      stillWorking: report,
     };
     return settings.style === 'optimised' ? new OptimisedWriter(setup) : new WholeFramesWriter(setup);
   };

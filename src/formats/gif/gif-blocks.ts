@@ -18,7 +18,7 @@ const word = (value: number): number[] => [value & 0xff, value >> 8];
 const ascii = (text: string): number[] => Array.from(text, (letter) => letter.charCodeAt(0));
 
 /** Bits in an index of a table with this many entries. */
-const bitsFor = (entries: number): number => Math.max(1, Math.ceil(Math.log2(entries)));
+export const bitsFor = (entries: number): number => Math.max(1, Math.ceil(Math.log2(entries)));
 
 function colourTable(palette: Palette, bits: number): Uint8Array {
   const table = new Uint8Array(3 << bits);
@@ -32,6 +32,11 @@ export const tableBitsOf = (palette: Palette): number => bitsFor(Math.min(256, p
 /** The value of the NETSCAPE2.0 block, which counts repeats, or -1 for a file without one. */
 export const repeatsOf = (plays: number): number => (plays === 1 ? -1 : Math.max(0, plays - 1));
 
+export function headerLength(colours: number, plays: number): number {
+  const loopBlock = repeatsOf(plays) < 0 ? 0 : 19;
+  return 13 + (3 << bitsFor(Math.min(256, colours + 1))) + loopBlock;
+}
+
 export function headerBlock({ width, height }: Size, plays: number, palette: Palette): Uint8Array {
   const bits = tableBitsOf(palette);
   const repeats = repeatsOf(plays);
@@ -40,7 +45,7 @@ export function headerBlock({ width, height }: Size, plays: number, palette: Pal
     ...word(width),
     ...word(height),
     0xf0 | (bits - 1), // a global table of 8-bit channels
-    palette.length & 0xff, // background: the transparent index
+    palette.length & 0xff, // background: the spare entry, which is black
     0, // square pixels
     ...colourTable(palette, bits),
     ...(repeats < 0 ? [] : [0x21, 0xff, 11, ...ascii('NETSCAPE2.0'), 3, 1, ...word(repeats), 0]),

@@ -2,16 +2,6 @@ import type { Pixels, Size } from '../../animation/frame.ts';
 import { type Kernel, kernelLoader } from '../../animation/kernel.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 
-// TUNING
-export const P: number[] = Object.assign(
-  [
-    0.33, 0.68, 0.6, 4, 0.25, 0.3, 40, 2, 0.6, 0.3, 0.08, 1, 0.3, 1.5, 8, 8, 2, 8192, 1, 0.5, 0.25, 16, 0, 0, 3, 5, 2,
-    16, 6, 0, 6, 128, 0.9, 500, 0.5, 0, 1, 0, 0, 0, 20, 200, 0.12, 0.8, 5, 1, 0, 0.5, 5, 0.1, 11, 16, 4, 0.75, 1.5,
-    0.15, 1, 0.5, 0.6, 0, 3.6, 2, 0, 0,
-  ],
-  { 38: 24, 40: 10, 50: 11, 35: 0.04, 37: 0.5, 41: 120 },
-);
-
 /** An address in the kernel's memory. */
 export type Picture = number;
 
@@ -29,7 +19,6 @@ type Value = { value: number };
 
 /** The stages in assembly/, in the order in which a frame meets them. Most work on one shared rectangle. */
 export interface GifStages extends Kernel, Record<keyof Rectangle, Value> {
-  tune(i: number, v: number): void;
   setUp(width: number, height: number, matte: number): void;
   allocatePicture(): Picture;
   copyPicture(to: Picture, from: Picture): void;
@@ -54,7 +43,7 @@ export interface GifStages extends Kernel, Record<keyof Rectangle, Value> {
   countColours(): void;
   cellCount: Value;
   adoptCells(): void;
-  quantise(limit: number, price: number): void;
+  quantise(limit: number, price: number, keepsColours: boolean): void;
   adoptColours(count: number): void;
   COLOURS: Value;
   colourCount: Value;
@@ -65,9 +54,9 @@ export interface GifStages extends Kernel, Record<keyof Rectangle, Value> {
   markTransparent(): void;
   nearest: Value;
 
-  attempt(keepRule: number, feedback: number): number;
+  TABLE_INDICES: Value;
+  attempt(keepRule: number, leans: boolean, symbolBits: number): number;
   excessError: Value;
-  symbolBits: Value;
   acceptAttempt(): void;
   bestCodes: Value;
   refitPalette(): void;
@@ -82,12 +71,23 @@ export const DITHER_METHODS = { off: 0, ordered: 1, diffusion: 2, auto: 3 } as c
 /** The numbers that `attempt` takes, for when a pixel may be left as it is. */
 export const KEEP = { freely: 0, rarely: 1, never: 2, always: 3 } as const;
 
-/** The kernel needs up to 48 bytes a pixel, and addresses 2 GB. */
-const MAX_PIXELS = 40_000_000;
+/** The kernel needs up to 60 bytes a pixel, and addresses 4 GB. */
+const MAX_PIXELS = 64_000_000;
 
 const load = kernelLoader<GifStages>(KERNEL_BASE64);
 
 export const isEmpty = ({ left, top, right, bottom }: Rectangle): boolean => right <= left || bottom <= top;
+
+/** The kernel's allocator can only trap, which would tell the user nothing. */
+function allocating<Result>({ width, height }: Size, allocate: () => Result): Result {
+  try {
+    return allocate();
+  } catch (cause) {
+    throw new RangeError(`There is not enough memory to make a GIF of ${width}x${height}. Try a smaller size.`, {
+      cause,
+    });
+  }
+}
 
 /** One instance of the WebAssembly module, set up for one canvas. */
 export class GifKernel {
@@ -100,30 +100,34 @@ export class GifKernel {
 
   private constructor(stages: GifStages, { width, height }: Size) {
     this.stages = stages;
-    this.blank = stages.allocatePicture();
     this.size = { width, height };
     this.canvas = { left: 0, top: 0, right: width, bottom: height };
+    this.blank = this.newPicture();
   }
 
   static async create({ width, height }: Size, matte?: string): Promise<GifKernel> {
     if (width * height > MAX_PIXELS) {
-      throw new RangeError(`width x height is ${width}x${height}, but a GIF can be made of at most 40 megapixels.`);
+      throw new RangeError(`width x height is ${width}x${height}, but a GIF can be made of at most 64 megapixels.`);
     }
     const stages = await load();
-    for (const [i, v] of P.entries()) stages.tune(i, v);
     const rgb = Number.parseInt(matte?.slice(1) ?? '0', 16);
-    stages.setUp(width, height, matte ? 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16) : 0);
+    const mattePixel = matte ? 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16) : 0;
+    allocating({ width, height }, () => stages.setUp(width, height, mattePixel));
     return new GifKernel(stages, { width, height });
+  }
+
+  newPicture(): Picture {
+    return allocating(this.size, this.stages.allocatePicture);
   }
 
   /** A view, which the next allocation detaches. */
   bytesAt(address: number, length: number): Uint8Array {
-    return new Uint8Array(this.stages.memory.buffer, address, length);
+    return new Uint8Array(this.stages.memory.buffer, address >>> 0, length);
   }
 
   /** Copies pixels into `picture`, and says whether they differ from `previous`. */
   admit({ data }: Pixels, picture: Picture, previous: Picture): { differs: boolean; hasTransparency: boolean } {
-    new Uint8ClampedArray(this.stages.memory.buffer, this.stages.inbox()).set(data);
+    new Uint8ClampedArray(this.stages.memory.buffer, this.stages.inbox() >>> 0).set(data);
     const differs = this.stages.admit(picture, previous) !== 0;
     return { differs, hasTransparency: this.stages.hasTransparency.value !== 0 };
   }

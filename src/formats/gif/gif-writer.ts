@@ -23,6 +23,8 @@ export interface WriterSetup {
   stretch?: Stretch;
   /** Asked just before each frame is coded. */
   nextQuality(): number;
+  /** Called between passes over one frame, which for a huge frame take long enough to look like a hang. */
+  stillWorking(): void;
 }
 
 /** What each style implements. */

@@ -33,7 +33,7 @@ export async function globalPaletteOf(
 ): Promise<Palette> {
   const kernel = await GifKernel.create(size, settings.matte);
   const { stages } = kernel;
-  const pictures = [stages.allocatePicture(), stages.allocatePicture()];
+  const pictures = [kernel.newPicture(), kernel.newPicture()];
   const colours = settings.style === 'optimised' ? settings.colours : coloursAt(settings.quality, settings.colours);
   const limit = Math.min(255, colours) - (complete ? 0 : colours >> 2);
   let transparent = !complete;
@@ -58,7 +58,7 @@ export async function globalPaletteOf(
   for (const pass of PASSES) {
     if (!(await count(pass))) continue;
     if (pass.exact) stages.adoptCells();
-    else stages.quantise(limit, 0);
+    else stages.quantise(limit, 0, false);
     break;
   }
   const found = kernel.palette;

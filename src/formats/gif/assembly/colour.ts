@@ -1,9 +1,11 @@
 // Colour arithmetic on four pixels at a time. Errors are squared distances in luma and two chroma axes.
-import { T } from './tune';
 
 const RED_SHARE: f32 = 0.299;
 const GREEN_SHARE: f32 = 0.587;
 const BLUE_SHARE: f32 = 0.114;
+/** The eye is less sharp for hue than for brightness. */
+const BLUENESS_SCALE: f32 = 0.33;
+const REDNESS_SCALE: f32 = 0.6;
 export const OPAQUE = 0xff000000;
 /** The bit of alpha that a pixel on the viewer's screen lacks if its colour is only roughly known. */
 export const CERTAIN = 0x01000000;
@@ -91,8 +93,8 @@ function lumaOf(red: v128, green: v128, blue: v128): v128 {
 export function convertChannels(red: v128, green: v128, blue: v128): void {
   const y = inline.always(lumaOf(red, green, blue));
   luma = y;
-  blueness = scaled(f32x4.sub(blue, y), T(0));
-  redness = scaled(f32x4.sub(red, y), T(1));
+  blueness = scaled(f32x4.sub(blue, y), BLUENESS_SCALE);
+  redness = scaled(f32x4.sub(red, y), REDNESS_SCALE);
 }
 
 export function convert(pixels: v128): void {

@@ -19,7 +19,6 @@ import {
 import { nearest } from './mapping';
 import { colourAt } from './palette';
 import { attention, JUST_CHANGED } from './pictures';
-import { T } from './tune';
 import { baseWeight } from './weights';
 
 /** The search counts in whole units. Covering one more pixel with a code is worth this many. */
@@ -34,6 +33,17 @@ export const KEEP_RARELY = 1;
 export const KEEP_NEVER = 2;
 /** Wherever that is as good as painting. */
 export const KEEP_ALWAYS = 3;
+
+/** The share of the drift that passes from one row to the next, and the most levels that one row adds. */
+const DRIFT_KEPT: f32 = 0.5;
+const MAX_DRIFT_STEP: f32 = 16;
+/** Full error diffusion would double the file. This much breaks up the edge of a band, and costs next to nothing. */
+const GENTLE_LEAN: f32 = 0.13;
+const FRESH_SHARE: f32 = 0.4;
+/** Drift beyond this many times the tolerated error, or this many levels, would show as a band, and is fought hard. */
+const GLARE: f32 = 1.4;
+const LEAST_GLARE: f32 = 5;
+const STRONG_LEAN: f32 = 0.6;
 
 /** Pixels that the window holds: the widest row three times over, and the longest string. */
 const WINDOW = 262144;
@@ -57,7 +67,7 @@ export let origin: usize = 0;
 export let prepared = 0;
 let nextRow = 0;
 let keepRule = KEEP_FREELY;
-let feedback: f32 = 0;
+let leansAtAll = false;
 let glare: f32 = 0;
 /** For red, green and blue, a row of smoothed errors. Two sets take turns. */
 let drift: usize = 0;
@@ -71,13 +81,13 @@ export function setUpCosts(): void {
   nextDrift = allocate(3 * driftBytes + 64) + 32;
 }
 
-export function beginCosts(rule: i32, strength: f32): void {
+export function beginCosts(rule: i32, leans: bool): void {
   origin = window;
   prepared = 0;
   nextRow = top;
   keepRule = rule;
-  feedback = strength;
-  glare = T(3) * max<f32>(1, sqrt<f32>(0.08 / baseWeight));
+  leansAtAll = leans;
+  glare = max(LEAST_GLARE, GLARE / sqrt(baseWeight));
   memory.fill(drift, 0, 3 * driftBytes);
   memory.fill(nextDrift, 0, 3 * driftBytes);
 }
@@ -94,14 +104,12 @@ export function slideWindow(position: i32): void {
 /** Blurs a channel's drift sideways, adds the row above's error to it, and returns how far to lean. */
 function lean(at: i32, error: v128, free: v128): v128 {
   const sides = f32x4.add(v128.load(drift + at - 4), v128.load(drift + at + 4));
-  const blurred = f32x4.add(scaled(sides, T(19) * T(20)), scaled(v128.load(drift + at), T(19) * (1 - 2 * T(20))));
-  const sum = v128.and(f32x4.add(blurred, clamped(error, -T(21), T(21))), free);
-  v128.store(nextDrift + at, sum);
+  const blurred = scaled(f32x4.add(scaled(sides, 0.25), scaled(v128.load(drift + at), 0.5)), DRIFT_KEPT);
+  const fresh = clamped(error, -MAX_DRIFT_STEP, MAX_DRIFT_STEP);
+  v128.store(nextDrift + at, v128.and(f32x4.add(blurred, fresh), free));
+  const gentle = scaled(f32x4.add(blurred, scaled(fresh, FRESH_SHARE)), GENTLE_LEAN);
   const glaring = f32x4.sub(blurred, clamped(blurred, -glare, glare));
-  return f32x4.add(
-    f32x4.add(scaled(sum, feedback * T(36)), scaled(blurred, feedback * (1 - T(36)))),
-    scaled(glaring, T(2)),
-  );
+  return v128.and(f32x4.add(gentle, scaled(glaring, STRONG_LEAN)), free);
 }
 
 function coloursAt(indices: usize): v128 {
@@ -125,7 +133,7 @@ function settledAt(x: i32): v128 {
 /** Prepares the next row. */
 export function prepareRow(): void {
   const rowPixels = right - left;
-  const leaning = feedback > 0 && nextRow > top;
+  const leaning = leansAtAll && nextRow > top;
   const none = f32x4.splat(0);
   const banned = f32x4.splat(BANNED);
   for (let x = 0; x < rowPixels; x += 4) {
@@ -174,8 +182,7 @@ export function prepareRow(): void {
       mustKeep = v128.or(mustKeep, v128.andnot(spared, isTransparent(before)));
     }
     let mustPaint = isTransparent(before);
-    if (keepRule === KEEP_RARELY)
-      mustPaint = v128.or(mustPaint, f32x4.le(paint, f32x4.add(keep, f32x4.splat(UNIT * T(22)))));
+    if (keepRule === KEEP_RARELY) mustPaint = v128.or(mustPaint, f32x4.le(paint, keep));
     else if (keepRule === KEEP_NEVER) mustPaint = i32x4.splat(-1);
     else if (keepRule === KEEP_ALWAYS) mustKeep = v128.or(mustKeep, v128.andnot(f32x4.le(keep, paint), mustPaint));
     keep = v128.bitselect(f32x4.splat(Infinity), keep, mustPaint);
@@ -186,7 +193,7 @@ export function prepareRow(): void {
     v128.store(to, v, AIM_REDNESS);
     v128.store(to, weight, WEIGHT);
     v128.store(to, v128.bitselect(f32x4.sub(none, banned), floor, mustKeep), FLOOR);
-    v128.store(to, f32x4.sub(keepExcess, f32x4.splat(UNIT * T(23))), KEEP_COST);
+    v128.store(to, keepExcess, KEEP_COST);
     v128.store(to, v128.bitselect(before, closest, f32x4.lt(keepExcess, f32x4.splat(UNIT))), SHOWN);
     v128.store(to, before, SEEN);
   }

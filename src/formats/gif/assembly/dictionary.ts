@@ -3,14 +3,15 @@
 import { allocate } from './canvas';
 import { leastOfLanes } from './colour';
 import { BLUENESSES, colourCount, FAR, LUMAS, REDNESSES, rankedDistances } from './palette';
-import { T } from './tune';
 
 export const MAX_CODES = 4096;
 /** Blocks are numbered: first one for each code, then the overflow of nodes with many children, then the roots. */
 export const BLOCK_BITS = 13;
 export const BLOCK_MASK = (1 << BLOCK_BITS) - 1;
 const FIRST_ROOT = 6144;
-export const MAX_ROOT_BLOCKS = 4;
+const ROOT_BLOCKS = 3;
+/** From this many pixels on, a run of one symbol is handled as a whole. */
+export const LONG_RUN = 24;
 
 /** A block holds four lumas, bluenesses, rednesses and links. */
 export const BLOCK_BLUENESS = 16;
@@ -71,7 +72,7 @@ function fillLane(lane: usize, code: i32, symbol: i32): void {
 }
 
 export function rootOf(colour: i32): i32 {
-  return FIRST_ROOT + colour * MAX_ROOT_BLOCKS;
+  return FIRST_ROOT + colour * ROOT_BLOCKS;
 }
 
 /** Gives each colour the symbols with which a string may start there: "keep", itself and its nearest neighbours. */
@@ -81,7 +82,7 @@ export function plantRoots(canKeep: bool): void {
     const u = v128.load32_splat(BLUENESSES + (colour << 2));
     const v = v128.load32_splat(REDNESSES + (colour << 2));
     for (let at = 0; at < colourCount << 2; at += 16) v128.store(DISTANCES + at, rankedDistances(at, y, u, v));
-    const lanes = min((T(24) as i32) * 4, colourCount + (canKeep as i32));
+    const lanes = min(ROOT_BLOCKS * 4, colourCount + (canKeep as i32));
     for (let lane = 0; lane < lanes; lane++) {
       const block = rootOf(colour) + (lane >> 2);
       if ((lane & 3) === 0) emptyBlock(block);

@@ -14,13 +14,17 @@ import {
   weights,
 } from './canvas';
 import { isTransparent, meanOf, OPAQUE, scaled, toChannels } from './colour';
-import { emphases } from './pictures';
-import { T } from './tune';
+import { emphasisOf } from './pictures';
 import { baseWeight, keepCost, wanted } from './weights';
 
 export const MAX_CELLS = 32768;
 const EXACT_CELLS = 3072;
+const FINE_CELLS = 8192;
 const COARSEST = 3;
+/** A pinned pixel counts as this many ordinary ones. */
+const PINNED_WEIGHT: f32 = 20;
+/** A pixel whose weighted error is less will probably be kept. */
+const WORTH_COUNTING: f32 = 2;
 const SLOT_BITS = 16;
 /** In a key, marks the cell of one pinned colour, which is never rounded. */
 const PINNED_KEY = 0x02000000;
@@ -32,7 +36,6 @@ let keys: usize = 0;
 /** For each cell, the weighted sum of its colours' offsets from the key, and the sum of the weights. */
 let sums: usize = 0;
 export let cellCount = 0;
-export let pixelCount = 0;
 /** How many low bits of each channel a key leaves out. */
 export let coarseness = 0;
 let keyMask = 0;
@@ -47,7 +50,6 @@ export function setUpHistogram(): void {
 function clearCells(): void {
   memory.fill(slots, 0, 2 << SLOT_BITS);
   cellCount = 0;
-  pixelCount = 0;
 }
 
 export function clearHistogram(bits: i32): void {
@@ -80,17 +82,16 @@ function count(pixel: i32, weight: f32, emphasis: f32): void {
   const sum = sums + (inline.always(cellOf(key)) << 4);
   const share = scaled(
     inline.always(toChannels(pixel & ~key)),
-    (pinned ? baseWeight * T(15) * emphasis : weight) * emphasis,
+    (pinned ? baseWeight * PINNED_WEIGHT * emphasis : weight) * emphasis,
   );
   v128.store(sum, f32x4.add(v128.load(sum), share));
 }
 
 function countTile(x: i32, y: i32): void {
-  const emphasis = sqrt<f32>((load<u8>(emphases + (y >> 3) * tilesAcross + (x >> 3)) as f32) + 1);
+  const emphasis = emphasisOf((y >> 3) * tilesAcross + (x >> 3));
   for (let group = 0; group < 2 * TILE; group++) {
     const at = offsetOf(x + ((group & 1) << 2), y + (group >> 1));
-    let lanes = i32x4.bitmask(f32x4.gt(inline.always(keepCost(at)), f32x4.splat(T(16))));
-    pixelCount += popcnt(lanes);
+    let lanes = i32x4.bitmask(f32x4.gt(inline.always(keepCost(at)), f32x4.splat(WORTH_COUNTING)));
     for (; lanes !== 0; lanes &= lanes - 1) {
       const pixel = at + (ctz(lanes) << 2);
       inline.always(count(load<i32>(target + pixel), load<f32>(weights + pixel), emphasis));
@@ -132,9 +133,9 @@ export function countDiffering(picture: usize, other: usize, limit: i32): bool {
 export function countColours(): void {
   for (let bits = firstCoarseness; bits <= COARSEST; bits++) {
     clearHistogram(bits);
-    if (countWanted(bits === 0 ? EXACT_CELLS : bits === COARSEST ? MAX_CELLS : (T(17) as i32))) break;
+    if (countWanted(bits === 0 ? EXACT_CELLS : bits === COARSEST ? MAX_CELLS : FINE_CELLS)) break;
   }
-  firstCoarseness = max(0, cellCount < (T(17) as i32) / 4 ? coarseness - 1 : coarseness);
+  firstCoarseness = max(0, cellCount < FINE_CELLS / 4 ? coarseness - 1 : coarseness);
 }
 
 export function cellWeight(cell: i32): f32 {

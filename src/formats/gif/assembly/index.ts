@@ -16,7 +16,7 @@ import { setUpWeights } from './weights';
 export { bottom, left, right, setRectangle, top } from './canvas';
 export { dither, markTransparent } from './dither';
 export { cellCount, clearHistogram, countColours, countDiffering, countWanted } from './histogram';
-export { acceptAttempt, attempt, bestCodes, excessError, symbolBits } from './lzw';
+export { acceptAttempt, attempt, bestCodes, excessError, TABLE_INDICES } from './lzw';
 export { mapsExactly, mapToNearest, nearest } from './mapping';
 export { paint, refitPalette } from './paint';
 export { adoptColours, COLOURS, colourCount } from './palette';
@@ -35,7 +35,6 @@ export {
 export { adoptCells, quantise } from './quantise';
 export { review } from './review';
 export { findSolid } from './solid';
-export { tune } from './tune';
 export { addFuture, beginFrame, screenShare, weigh } from './weights';
 
 export function setUp(width: i32, height: i32, matte: i32): void {

@@ -6,6 +6,7 @@ import {
   closeEntry,
   FIRST_SYMBOLS,
   LAST_SYMBOLS,
+  LONG_RUN,
   longestRun,
   MAX_CODES,
   openEntry,
@@ -15,7 +16,13 @@ import {
 } from './dictionary';
 import { colourAt, colourCount } from './palette';
 import { bestCode, matchCost, matchLength } from './search';
-import { T } from './tune';
+
+const MAX_CODE_BITS = 12;
+const CODES_PER_CHECK = 128;
+/** A full dictionary is cleared when its recent bits for each pixel pass this share of its average. */
+const WORN_OUT: f32 = 0.9;
+/** With less than this still to write, a new dictionary would not repay its learning. */
+const BITS_WORTH_A_CLEAR: f32 = 6000;
 
 /** The latest attempt and the best one so far: a symbol for each pixel of the rectangle, and the codes. */
 let symbols: usize = 0;
@@ -23,11 +30,15 @@ let codes: usize = 0;
 export let bestSymbols: usize = 0;
 export let bestCodes: usize = 0;
 
-/** Bits in a palette index. */
-export let symbolBits = 0;
+/** For each symbol, the index in the file's colour table that stands for it. The caller fills this in. */
+export const TABLE_INDICES = memory.data(257);
+/** Bits in such an index. */
+let symbolBits = 0;
 /** The latest attempt's error beyond the least possible, where 1 is the worth of covering a pixel. */
 export let excessError: f64 = 0;
 
+/** The next pixel of the rectangle to code. */
+let position = 0;
 let cursor: usize = 0;
 let pendingBits: u64 = 0;
 let pendingCount = 0;
@@ -50,8 +61,6 @@ function write(code: i32, bits: i32): void {
   pendingCount &= 7;
 }
 
-const LONG_RUN = 16;
-
 function spellRun(symbol: i32, from: i32, to: i32): void {
   memory.fill(symbols + from, symbol as u8, to - from);
   const colour = i32x4.splat(colourAt(symbol));
@@ -61,25 +70,20 @@ function spellRun(symbol: i32, from: i32, to: i32): void {
   }
 }
 
-function spell(code: i32, position: i32, length: i32): void {
-  for (let pixel = position + length - 1; pixel >= position; pixel--) {
+/** Records the symbols of a code's string, and what the viewer will see there. */
+function spell(code: i32, from: i32, length: i32): void {
+  for (; length > 0; length--) {
     const symbol = load<u16>(LAST_SYMBOLS + (code << 1)) as i32;
-    if (
-      pixel - position >= LONG_RUN &&
-      pixel - position < longestRun(symbol) &&
-      code === runCode(symbol, pixel - position + 1)
-    ) {
-      spellRun(symbol, position, pixel + 1);
+    if (length >= LONG_RUN && length <= longestRun(symbol) && code === runCode(symbol, length)) {
+      spellRun(symbol, from, from + length);
       return;
     }
-    const at = origin + (pixel << 2);
-    store<u8>(symbols + pixel, symbol);
+    const at = origin + ((from + length - 1) << 2);
+    store<u8>(symbols + from + length - 1, symbol);
     store<i32>(at, select(load<i32>(at, SEEN), colourAt(symbol), symbol === colourCount), SHOWN);
     code = load<u16>(PARENTS + (code << 1));
   }
 }
-
-let position = 0;
 
 /** Codes pixels from an empty dictionary until they end or it is time to clear it. Returns the last code width. */
 function codeRun(end: i32): i32 {
@@ -91,41 +95,37 @@ function codeRun(end: i32): i32 {
   let spent = 0;
   let checkPosition = 0;
   let checkCodes = 0;
-  let meanLength: f32 = T(30);
   while (position < end) {
     slideWindow(position);
     const growing = previous >= 0 && nextCode < MAX_CODES;
     if (growing) openEntry(nextCode, previous);
-    let reward = UNIT;
-    if (T(29) > 0) reward *= 1 - T(29) + (T(29) * T(30)) / meanLength;
-    const code = bestCode(position, end, reward as i32);
-    meanLength += ((min(matchLength, 40) as f32) - meanLength) * 0.1;
-    write(code, bits);
+    const code = bestCode(position, end);
+    write(code < 1 << symbolBits ? load<u8>(TABLE_INDICES + code) : code, bits);
     spent += bits;
     spell(code, position, matchLength);
     position += matchLength;
     excessError += (matchCost as f64) / UNIT;
     if (growing) closeEntry(nextCode++, load<u16>(FIRST_SYMBOLS + (code << 1)));
-    if (nextCode === 1 << bits && bits < 12) bits++;
+    if (nextCode === 1 << bits && bits < MAX_CODE_BITS) bits++;
     previous = code;
     if (nextCode < MAX_CODES) continue;
     // A full dictionary serves on while it does better than it did on average, learning included.
     if (checkCodes === 0) checkPosition = position;
-    if (++checkCodes <= (T(31) as i32)) continue;
+    if (++checkCodes <= CODES_PER_CHECK) continue;
     checkCodes = 0;
-    const recent = (T(31) * 12) / ((position - checkPosition) as f32);
+    const recent = ((CODES_PER_CHECK * MAX_CODE_BITS) as f32) / ((position - checkPosition) as f32);
     const average = (spent as f32) / ((position - start) as f32);
-    if (recent > average * T(32) && ((end - position) as f32) * recent > T(33) * 12) break;
+    if (recent > average * WORN_OUT && ((end - position) as f32) * recent > BITS_WORTH_A_CLEAR) break;
   }
   return bits;
 }
 
 /** Codes the rectangle under one of the keep rules. Returns the number of bytes. */
-export function attempt(keepRule: i32, feedback: f32): i32 {
+export function attempt(keepRule: i32, leans: bool, indexBits: i32): i32 {
   const canKeep = keepRule !== KEEP_NEVER;
-  symbolBits = max(2, 32 - clz(colourCount + (canKeep as i32) - 1));
+  symbolBits = indexBits;
   plantRoots(canKeep);
-  beginCosts(keepRule, feedback);
+  beginCosts(keepRule, leans);
   cursor = codes;
   pendingBits = 0;
   pendingCount = 0;

@@ -22,14 +22,15 @@ import {
 } from './canvas';
 import { CERTAIN, isTransparent, OPAQUE, toChannels, toPixel } from './colour';
 import { solid } from './solid';
-import { T } from './tune';
 
 /** A tile is looked at in the frame that changes it and in the next two, whose palettes may have room to refine it. */
 export const JUST_CHANGED = 3;
+/** The share of a tile's emphasis that it carries into the next frame, which tends to have the same trouble. */
+const EMPHASIS_KEPT: f32 = 0.6;
 
 /** For each tile, the frames left in which to look at it. */
 export let attention: usize = 0;
-/** For each tile, how many times over its errors count beyond the usual. It fades from frame to frame. */
+/** For each tile, the trouble that review has found there. */
 export let emphases: usize = 0;
 let matte = 0;
 export let hasTransparency = false;
@@ -39,6 +40,11 @@ export function setUpPictures(matteColour: i32): void {
   attention = allocateTileMap();
   emphases = allocateTileMap();
   matte = matteColour;
+}
+
+/** How many times over a tile's errors count. The palette counts them that many times more again. */
+export function emphasisOf(tile: i32): f32 {
+  return sqrt<f32>((load<u8>(emphases + tile) as f32) + 1);
 }
 
 /** A plane of pixels, and after it a map of the tiles that differ from the picture before. */
@@ -141,7 +147,7 @@ export function findLiveTiles(picture: usize): void {
       let frames = load<u8>(changes + tile) !== 0 ? JUST_CHANGED : max(0, (load<u8>(attention + tile) as i32) - 1);
       if (frames > 0 && !tileDiffers(picture + offsetOf(x, y), seen + offsetOf(x, y))) frames = 0;
       store<u8>(attention + tile, frames);
-      store<u8>(emphases + tile, ((load<u8>(emphases + tile) as f32) * T(58)) as u8);
+      store<u8>(emphases + tile, ((load<u8>(emphases + tile) as f32) * EMPHASIS_KEPT) as u8);
       if (frames > 0) growRectangle(x, y, x + TILE, y + TILE);
     }
   }

@@ -1,9 +1,8 @@
-// Makes a palette from the histogram: splits boxes while a split gains more than a colour costs, then k-means.
+// Makes a palette from the histogram: splits boxes while a split gains more than a colour costs, then a round of k-means.
 import { allocate } from './canvas';
-import { blueness, convertChannels, luma, meanOf, redness, scaled, sumOfLanes, toPixel } from './colour';
-import { cellColour, cellCount, cellWeight, isPinnedCell, MAX_CELLS, pixelCount } from './histogram';
+import { blueness, convertChannels, errorBetween, luma, meanOf, redness, scaled, sumOfLanes, toPixel } from './colour';
+import { cellColour, cellCount, cellWeight, isPinnedCell, MAX_CELLS } from './histogram';
 import { adoptColours, colourCount, MAX_COLOURS, nearestTo, setColour } from './palette';
-import { T } from './tune';
 
 /** A point is luma, blueness, redness and 1, then red, green, blue and its weight, negated if it is pinned. */
 const POINT_BYTES = 32;
@@ -20,6 +19,11 @@ const CLUSTER_SUMS = memory.data(MAX_COLOURS * 16, 16);
 /** For each cluster, the colour and weight of its heaviest pinned point. */
 const CLUSTER_PINS = memory.data(MAX_COLOURS * 16, 16);
 
+/** For each cluster, the colour and weight of its heaviest point. */
+const CLUSTER_PEAKS = memory.data(MAX_COLOURS * 16, 16);
+/** The weighted error worth accepting to use a colour of the source in place of a mean. */
+let snapPrice: f32 = 0;
+
 export function setUpQuantiser(): void {
   points = allocate((MAX_CELLS + 64) * POINT_BYTES);
 }
@@ -30,7 +34,8 @@ function gatherPoints(): void {
   for (let cell = 0; cell < cellCount; cell++) {
     const point = points + cell * POINT_BYTES;
     const colour = cellColour(cell);
-    const weight = cellWeight(cell) / (1 - T(57) + T(57) * sqrt<f32>(cellWeight(cell) / mean));
+    // Common colours count for less than their numbers, or rare ones would get no colour near them.
+    const weight: f32 = (2 * cellWeight(cell)) / (1 + sqrt<f32>(cellWeight(cell) / mean));
     v128.store(point, f32x4.replace_lane(colour, 3, isPinnedCell(cell) ? -weight : weight), 16);
     convertChannels(v128.load32_splat(point, 16), v128.load32_splat(point, 20), v128.load32_splat(point, 24));
     v128.store(
@@ -49,13 +54,16 @@ function laneOf(values: v128, lane: i32): f32 {
   return load<f32>(LANES + (lane << 2));
 }
 
-/** The fall in squared error when two groups get a colour each. */
+/**
+ * The fall in squared error when two groups get a colour each. Groups far apart, above all in hue, count for more,
+ * since no dithering brings back a hue that the palette lacks.
+ */
 function gainOf(a: v128, b: v128): f32 {
   const weightA = f32x4.extract_lane(a, 3);
   const weightB = f32x4.extract_lane(b, 3);
   const gap = f32x4.sub(meanOf(a), meanOf(b));
   const squared = f32x4.mul(gap, gap);
-  const glare: f32 = 1 + sumOfLanes(f32x4.mul(squared, f32x4(T(37), 9, 2.2, 0))) * T(35);
+  const glare: f32 = 1 + sumOfLanes(f32x4.mul(squared, f32x4(0.02, 0.36, 0.11, 0)));
   return (sumOfLanes(squared) * glare * weightA * weightB) / (weightA + weightB);
 }
 
@@ -133,29 +141,40 @@ function join(point: usize, cluster: i32): void {
   v128.store(sum, f32x4.add(v128.load(sum), scaled(f32x4.replace_lane(colour, 3, 1), weightOf(point))));
   const pin = CLUSTER_PINS + (cluster << 4);
   if (load<f32>(point, 28) < load<f32>(pin, 12)) v128.store(pin, colour);
+  const peak = CLUSTER_PEAKS + (cluster << 4);
+  if (weightOf(point) > abs(load<f32>(peak, 12))) v128.store(peak, colour);
 }
 
-/** Moves each colour to its cluster's mean, or onto a solid colour that makes up much of the cluster. */
+/** The cluster's mean, unless a solid colour makes up much of it, or a colour of the source is nearly as good. */
+function colourOfCluster(cluster: i32): i32 {
+  const sum = v128.load(CLUSTER_SUMS + (cluster << 4));
+  const weight = f32x4.extract_lane(sum, 3);
+  const pin = v128.load(CLUSTER_PINS + (cluster << 4));
+  if (f32x4.extract_lane(pin, 3) * -4 > weight) return toPixel(pin);
+  const mean = toPixel(meanOf(sum));
+  const peak = toPixel(v128.load(CLUSTER_PEAKS + (cluster << 4)));
+  return f32x4.extract_lane(errorBetween(i32x4.splat(mean), i32x4.splat(peak)), 0) * weight < snapPrice ? peak : mean;
+}
+
 function adoptClusters(clusters: i32): void {
   let count = 0;
   for (let cluster = 0; cluster < clusters; cluster++) {
-    const sum = v128.load(CLUSTER_SUMS + (cluster << 4));
-    const pin = v128.load(CLUSTER_PINS + (cluster << 4));
-    const weight = f32x4.extract_lane(sum, 3);
-    if (weight > 0) setColour(count++, toPixel(f32x4.extract_lane(pin, 3) * -4 > weight ? pin : meanOf(sum)));
+    if (load<f32>(CLUSTER_SUMS + (cluster << 4), 12) > 0) setColour(count++, colourOfCluster(cluster));
   }
+  memory.fill(CLUSTER_PEAKS, 0, MAX_COLOURS * 16);
   memory.fill(CLUSTER_SUMS, 0, MAX_COLOURS * 16);
   memory.fill(CLUSTER_PINS, 0, MAX_COLOURS * 16);
   adoptColours(count);
 }
 
 /** `price` is the fall in weighted error that one more colour must bring. */
-export function quantise(limit: i32, price: f32): void {
+export function quantise(limit: i32, price: f32, keepsColours: bool): void {
   if (cellCount === 0) {
     setColour(0, toPixel(f32x4.splat(0)));
     adoptColours(1);
     return;
   }
+  snapPrice = keepsColours ? price : 0;
   gatherPoints();
   const end = points + cellCount * POINT_BYTES;
   planCut(BOXES, points, end);
@@ -165,7 +184,7 @@ export function quantise(limit: i32, price: f32): void {
     for (let box = BOXES; box < BOXES + boxes * BOX_BYTES; box += BOX_BYTES) {
       if (load<f32>(box, 8) > load<f32>(best, 8)) best = box;
     }
-    if (load<f32>(best, 8) <= price * (1 + (T(59) * (pixelCount as f32)) / (boxes as f32))) break;
+    if (load<f32>(best, 8) <= price) break;
     cut(best, BOXES + boxes * BOX_BYTES);
   }
   for (let index = 0; index < boxes; index++) {
@@ -173,12 +192,10 @@ export function quantise(limit: i32, price: f32): void {
     for (let point = load<usize>(box); point < load<usize>(box, 4); point += POINT_BYTES) join(point, index);
   }
   adoptClusters(boxes);
-  for (let round = 0; round < (T(18) as i32); round++) {
-    for (let point = points; point < end; point += POINT_BYTES) {
-      join(point, nearestTo(load<f32>(point), load<f32>(point, 4), load<f32>(point, 8)));
-    }
-    adoptClusters(colourCount);
+  for (let point = points; point < end; point += POINT_BYTES) {
+    join(point, nearestTo(load<f32>(point), load<f32>(point, 4), load<f32>(point, 8)));
   }
+  adoptClusters(colourCount);
 }
 
 /** Makes every cell a colour. There must be at most 256. */

@@ -1,10 +1,11 @@
 // Tells solid areas that were drawn from the flat patches in filmed walls and skies. A patch is small for the length
 // of its border with almost the same colour; a drawn area is large, or has sharp edges.
 import { allocate, bottom, height, left, right, stride, top } from './canvas';
-import { T } from './tune';
 
 /** The largest difference, in any channel, across a soft border. */
 const SOFT_LEVELS = 3;
+/** A drawn region has at least this many pixels for each one of its soft border. */
+const AREA_PER_SOFT_BORDER = 16;
 
 /** A run of solid pixels: its first pixel, its end, a run of the same region, and the region's score. */
 const RUN_BYTES = 16;
@@ -80,7 +81,10 @@ export function unmarkFilmed(picture: usize, marks: usize): void {
       pixel += unmarked;
       if (unmarked > 0) continue;
       const end = endOfRun(picture, marks, pixel, rowEnd);
-      v128.store(run, i32x4(pixel, end, run as i32, end - pixel - (T(51) as i32) * softBorder(picture, pixel, end)));
+      v128.store(
+        run,
+        i32x4(pixel, end, run as i32, end - pixel - AREA_PER_SOFT_BORDER * softBorder(picture, pixel, end)),
+      );
       while (above < aboveEnd && load<i32>(above, 4) + stride <= pixel) above += RUN_BYTES;
       for (let other = above; other < aboveEnd && load<i32>(other) + stride < end; other += RUN_BYTES) {
         if (load<i32>(picture + (load<i32>(other) << 2)) === load<i32>(picture + (pixel << 2))) unite(other, run);

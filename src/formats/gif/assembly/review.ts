@@ -17,7 +17,14 @@ import {
 import { bestSymbols } from './lzw';
 import { colourAt, colourCount } from './palette';
 import { attention, emphases } from './pictures';
-import { T } from './tune';
+
+/** A tile stands out when it is this many times further off than the frame's root mean square. */
+const OUTLIER: f32 = 4.5;
+/** The mean is taken over at least this share of the canvas, so that a small change is judged strictly. */
+const LEAST_COUNTED_SHARE: f32 = 0.5;
+/** Tiles past this share of the limit get emphasis too, or the next pass would push them over it. */
+const NEAR_LIMIT: f32 = 0.75;
+const EMPHASIS_GROWTH: f32 = 1.5;
 
 /** f32 for each tile: the largest shift of its mean in any channel, in levels of 255. */
 let shifts: usize = 0;
@@ -79,11 +86,14 @@ export function review(picture: usize, leastLimit: f32): f32 {
       store<f32>(shifts + (tile << 2), shift);
     }
   }
-  const limit = max(leastLimit, T(52) * sqrt(sumOfSquares / max(count, ((tilesAcross * tilesDown) as f32) * T(34))));
+  const limit = max(
+    leastLimit,
+    OUTLIER * sqrt(sumOfSquares / max(count, ((tilesAcross * tilesDown) as f32) * LEAST_COUNTED_SHARE)),
+  );
   for (let tile = 0; tile < tilesAcross * tilesDown; tile++) {
-    const excess = load<f32>(shifts + (tile << 2)) / (limit * T(53));
+    const excess = load<f32>(shifts + (tile << 2)) / (limit * NEAR_LIMIT);
     if (excess <= 1) continue;
-    const emphasis = ((load<u8>(emphases + tile) as f32) + 1) * excess * excess * T(54);
+    const emphasis = ((load<u8>(emphases + tile) as f32) + 1) * excess * excess * EMPHASIS_GROWTH;
     store<u8>(emphases + tile, min<f32>(255, emphasis) as u8);
   }
   return worst / limit;

@@ -22,6 +22,7 @@ import {
   BLOCK_MASK,
   BLOCK_REDNESS,
   blocks,
+  LONG_RUN,
   longestRun,
   NEXT_BLOCKS,
   rootOf,
@@ -29,7 +30,18 @@ import {
 } from './dictionary';
 import { nearest } from './mapping';
 import { colourCount } from './palette';
-import { T } from './tune';
+
+/** What each pixel of a string earns. */
+const REWARD = UNIT as i32;
+/** A string drops out when it is this far behind the leader; sooner when more than CROWD are in the race. */
+const MARGIN = 5 * REWARD;
+const CROWDED_MARGIN = 2 * REWARD;
+const CROWD: usize = 16;
+/** Or when it is this far behind the best string found so far. */
+const HOPE = 6 * REWARD;
+/** These keep a cost, shifted above a block number, within 32 bits. */
+const LEAST_COST: f32 = -20000;
+const HOPELESS = 30000;
 
 /** The strings still in the race, each as its cost above its block number, so that one comparison ranks them. */
 const BEAM_BYTES = (4 << BLOCK_BITS) + 64;
@@ -74,7 +86,7 @@ function pinnedRun(position: i32, end: i32, symbol: i32): i32 {
 }
 
 /** Walks the tree a level at a time, with no branch that depends on a colour. Returns the best code. */
-export function bestCode(position: i32, end: i32, reward: i32): i32 {
+export function bestCode(position: i32, end: i32): i32 {
   let beam = BEAMS;
   let nextBeam = BEAMS + BEAM_BYTES;
   const colour = load<u8>(nearest + position) as i32;
@@ -91,21 +103,17 @@ export function bestCode(position: i32, end: i32, reward: i32): i32 {
   if (load<f32>(origin + (position << 2), WEIGHT) === PINNED * UNIT) {
     const painted = pinnedRun(position, min(end, position + longestRun(colour)), colour);
     const kept = pinnedRun(position, min(end, position + longestRun(colourCount)), colourCount);
-    if (max(painted, kept) >= (T(38) as i32)) {
+    if (max(painted, kept) >= LONG_RUN) {
       skipped = max(painted, kept);
       best = runCode(kept === skipped ? colourCount : colour, skipped);
       bestEnd = position + skipped - 1;
-      gain = bestGain = skipped * reward;
+      gain = bestGain = skipped * REWARD;
       store<i32>(beam, best);
       store<i32>(beam, runCode(colour, painted), 4);
       if (painted === kept) beamEnd += 4;
     }
   }
   const tree = blocks;
-  const wide = (UNIT * T(25)) as i32;
-  const narrow = (UNIT * T(26)) as i32;
-  const crowd = (T(27) as usize) << 2;
-  const hope = (UNIT * T(28)) as i32;
   for (let pixel = position + skipped; pixel < end; pixel++) {
     if (pixel === prepared) prepareRow();
     const at = origin + (pixel << 2);
@@ -115,7 +123,7 @@ export function bestCode(position: i32, end: i32, reward: i32): i32 {
     const weight = v128.load32_splat(at, WEIGHT);
     const floor = v128.load32_splat(at, FLOOR);
     const keep = v128.load32_splat(at, KEEP_COST);
-    const margin = min(beamEnd - beam > crowd ? narrow : wide, gain - bestGain + hope);
+    const margin = min(beamEnd - beam > CROWD * 4 ? CROWDED_MARGIN : MARGIN, gain - bestGain + HOPE);
     const limit = i32x4.splat(margin << BLOCK_BITS);
     let least = i32x4.splat(i32.MAX_VALUE);
     let nextEnd = nextBeam;
@@ -134,7 +142,7 @@ export function bestCode(position: i32, end: i32, reward: i32): i32 {
       );
       const paint = f32x4.pmax(
         f32x4.pmin(f32x4.sub(f32x4.mul(distance, weight), floor), f32x4.splat(BANNED)),
-        f32x4.splat(-20000),
+        f32x4.splat(LEAST_COST),
       );
       const step = f32x4.add(v128.bitselect(keep, paint, i32x4.shr_s(links, 31)), f32x4.splat(ROUNDER));
       const soFar = i32x4.add(i32x4.splat(runner - block - leader), v128.and(links, i32x4.splat(BLOCK_MASK)));
@@ -145,9 +153,9 @@ export function bestCode(position: i32, end: i32, reward: i32): i32 {
       nextEnd += popcnt(going) << 2;
     }
     const first = leastOfLanes(least);
-    if (first >= 30000 << BLOCK_BITS) break;
+    if (first >= HOPELESS << BLOCK_BITS) break;
     leader = first & ~BLOCK_MASK;
-    gain += reward - (first >> BLOCK_BITS);
+    gain += REWARD - (first >> BLOCK_BITS);
     if (gain >= bestGain) {
       bestGain = gain;
       best = first;
@@ -160,6 +168,6 @@ export function bestCode(position: i32, end: i32, reward: i32): i32 {
     nextBeam = spent;
   }
   matchLength = bestEnd + 1 - position;
-  matchCost = reward * matchLength - bestGain;
+  matchCost = REWARD * matchLength - bestGain;
   return best & BLOCK_MASK;
 }

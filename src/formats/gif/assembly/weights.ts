@@ -29,10 +29,31 @@ import {
   sumOfLanes,
   toPixels,
 } from './colour';
-import { attention, changesOf, emphases } from './pictures';
+import { attention, changesOf, emphasisOf } from './pictures';
 import { solidShare } from './regions';
 import { level, solid } from './solid';
-import { T } from './tune';
+
+/** How fast visibility falls with each level of contrast to a pixel's neighbours. */
+const MASKING: f32 = 0.25;
+/** The share of a pixel's visibility that comes from its whole tile. */
+const TILE_MASKING_SHARE: f32 = 0.3;
+const LEAST_VISIBILITY: f32 = 0.08;
+/** Text is all contrast, yet every error in it shows. */
+const CRISP_VISIBILITY: f32 = 1.4;
+/** A tile is fully crisp with this share of flat pixels around it, and this many levels of contrast in it. */
+const CRISP_FLAT_SHARE: f32 = 0.4;
+const CRISP_CONTRAST: f32 = 40;
+/** A frame looks wholly drawn when this share of it is solid. */
+const DRAWN_SOLID_SHARE: f32 = 0.15;
+/** Extra weight for a drawn tile that stays still as far as can be seen: it usually stays far longer. */
+const STILL_BONUS: f32 = 2.5;
+/** The weighted error at which a coming colour no longer counts as the same one. */
+const STAYING_COST: f32 = 2;
+/** How far a target moves towards the mean of its coming colours. */
+const FORESIGHT: f32 = 0.85;
+/** Weighted errors: of one pixel, and of a tile's pixels beyond that. */
+const PIXEL_WORTH_PAINTING: f32 = 2;
+const TILE_WORTH_PAINTING: f32 = 8;
 
 const MAX_FUTURE = 16;
 const FUTURE_PICTURES = memory.data(MAX_FUTURE * 4);
@@ -41,6 +62,7 @@ const FUTURE_SPANS = memory.data(MAX_FUTURE * 4);
 const WANTING = memory.data(TILE * 2);
 
 let futureCount = 0;
+/** From 0 for a frame that looks filmed to 1 for one that looks drawn. */
 let drawn: f32 = 0;
 let foresight: f32 = 0;
 let ownSpan: f32 = 1;
@@ -56,9 +78,12 @@ export function setUpWeights(): void {
   wanted = allocateTileMap();
 }
 
-/** A span is how much a picture's time on screen counts: 1 for one ordinary frame now, less the later it comes. */
+/**
+ * A span is how much a picture's time on screen counts: 1 for one ordinary frame now, less the later it comes.
+ * With `keepsColours`, every target is a colour of the picture itself.
+ */
 export function beginFrame(tolerance: f32, span: f32, keepsColours: bool): void {
-  foresight = keepsColours ? 0 : T(8);
+  foresight = keepsColours ? 0 : FORESIGHT;
   baseWeight = 1 / tolerance;
   ownSpan = span;
   futureCount = 0;
@@ -86,8 +111,8 @@ function visibility(at: usize): v128 {
   const u = inline.always(contrast(pixels, v128.load(at - row)));
   const d = inline.always(contrast(pixels, v128.load(at + row)));
   const gradient = f32x4.convert_i32x4_s(i32x4.add(i32x4.add(l, r), i32x4.add(u, d)));
-  const masking = f32x4.add(f32x4.splat(1), scaled(gradient, T(4) / 32));
-  return f32x4.div(f32x4.splat(1), f32x4.add(scaled(f32x4.mul(masking, masking), T(56)), scaled(masking, 1 - T(56))));
+  const masking = f32x4.add(f32x4.splat(1), scaled(gradient, MASKING / 32));
+  return f32x4.div(f32x4.splat(1), f32x4.mul(masking, masking));
 }
 
 const VISIBILITY = memory.data(TILE * TILE * 4, 16);
@@ -119,7 +144,7 @@ function crispness(picture: usize, x: i32, y: i32): f32 {
     high = i8x16.max_u(high, pixels);
   }
   const range = sumOfLanes(f32x4.convert_i32x4_s(inline.always(contrast(low, high)))) / 32;
-  return min<f32>(1, share / T(5)) * min<f32>(1, max<f32>(0, range - 8) / T(6));
+  return min<f32>(1, share / CRISP_FLAT_SHARE) * min<f32>(1, max<f32>(0, range - 8) / CRISP_CONTRAST);
 }
 
 /** How many of the coming pictures leave this tile as it is. */
@@ -137,7 +162,7 @@ function aimAhead(pixels: v128, at: usize, weight: v128, still: i32, stillSpan: 
   const red = redOf(pixels);
   const green = greenOf(pixels);
   const blue = blueOf(pixels);
-  const reach = scaled(weight, 1 / T(7));
+  const reach = scaled(weight, 1 / STAYING_COST);
   let span = f32x4.splat(stillSpan);
   let staying = f32x4.splat(1);
   let redShift = f32x4.splat(0);
@@ -191,10 +216,11 @@ function weighTile(picture: usize, x: i32, y: i32, tile: i32): void {
   const meanVisibility = measureVisibility(picture, corner);
   const crisp = drawn > 0 ? crispness(picture, x, y) * drawn : 0;
   screenShare += crisp;
-  const base = baseWeight * sqrt<f32>((load<u8>(emphases + tile) as f32) + 1);
-  const own = base * (1 - crisp) * (1 - T(9));
-  const shared = base * ((1 - crisp) * (T(9) * meanVisibility + T(10)) + crisp * T(11));
   const still = stillPictures(tile);
+  const base = baseWeight * (still === futureCount ? 1 + STILL_BONUS * drawn : 1) * emphasisOf(tile);
+  const own = base * (1 - crisp) * (1 - TILE_MASKING_SHARE);
+  const shared =
+    base * ((1 - crisp) * (TILE_MASKING_SHARE * meanVisibility + LEAST_VISIBILITY) + crisp * CRISP_VISIBILITY);
   let stillSpan = ownSpan;
   for (let k = 0; k < still; k++) stillSpan += load<f32>(FUTURE_SPANS + (k << 2));
   for (let group = 0; group < 2 * TILE; group++) {
@@ -203,11 +229,6 @@ function weighTile(picture: usize, x: i32, y: i32, tile: i32): void {
     const marks = i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(solid + (at >> 2))));
     const pinned = v128.or(marks, isTransparent(pixels));
     let weight = f32x4.add(scaled(v128.load(VISIBILITY + (group << 4)), own), f32x4.splat(shared));
-    if (T(12) !== 0)
-      weight = f32x4.mul(
-        weight,
-        f32x4.add(f32x4.splat(1), scaled(f32x4.sub(f32x4.splat(128), greenOf(pixels)), T(12) / 128)),
-      );
     if (!i32x4.all_true(pinned))
       weight = f32x4.mul(weight, inline.always(aimAhead(pixels, at, weight, still, stillSpan)));
     v128.store(target + at, v128.bitselect(pixels, v128.load(target + at), pinned));
@@ -229,11 +250,11 @@ function claimTile(x: i32, y: i32): bool {
   let gain = f32x4.splat(0);
   for (let group = 0; group < 2 * TILE; group++) {
     const cost = inline.always(keepCost(offsetOf(x + ((group & 1) << 2), y + (group >> 1))));
-    const excess = f32x4.sub(cost, f32x4.splat(T(13)));
+    const excess = f32x4.sub(cost, f32x4.splat(PIXEL_WORTH_PAINTING));
     store<u8>(WANTING + group, i32x4.bitmask(f32x4.gt(excess, f32x4.splat(0))));
     gain = f32x4.add(gain, clamped(excess, 0, PINNED));
   }
-  if (sumOfLanes(gain) <= T(14)) return false;
+  if (sumOfLanes(gain) <= TILE_WORTH_PAINTING) return false;
   for (let row = 0; row < TILE; row++) {
     growAroundLanes(x, y + row, load<u8>(WANTING + 2 * row) | ((load<u8>(WANTING + 2 * row, 1) as i32) << 4));
   }
@@ -250,7 +271,7 @@ export function weigh(picture: usize, exact: bool): void {
   const toX = right;
   const toY = bottom;
   let liveTiles: f32 = 0;
-  drawn = min<f32>(1, solidShare / T(55));
+  drawn = min<f32>(1, solidShare / DRAWN_SOLID_SHARE);
   screenShare = 0;
   emptyRectangle();
   for (let y = fromY; y < toY; y += TILE) {

@@ -1,10 +1,22 @@
-import { imageBlock } from '../gif-blocks.ts';
-import { DITHER_METHODS, type GifKernel, isEmpty, KEEP, P, type Palette, type Rectangle } from '../gif-kernel.ts';
+import { bitsFor, imageBlock } from '../gif-blocks.ts';
+import { DITHER_METHODS, type GifKernel, isEmpty, KEEP, type Palette, type Rectangle } from '../gif-kernel.ts';
 import type { GifSettings } from '../gif-options.ts';
-import { toleranceOf } from '../tolerance.ts';
+import { DEFAULT_TOLERANCE, toleranceOf } from '../tolerance.ts';
 import type { QueuedFrame } from './frame-queue.ts';
 import type { Image } from './image-list.ts';
+import type { SharedTable } from './shared-table.ts';
 import { spansOf } from './spans.ts';
+
+/** The fall in weighted error that one more colour must bring. It costs mostly by making matches rarer. */
+const COLOUR_PRICE = { camera: 120, screen: 40 };
+/** Bytes that one unit of weighted error is worth. */
+const ERROR_PRICE = 0.1;
+/** Levels of 255 by which a tile's mean colour may always be off, at the default quality. */
+const TILE_SHIFT = 3.6;
+/** For each pass, how far past its limit the worst tile may be without another pass. */
+const LENIENCY = [1, 1, 1.7, Infinity];
+/** With a full palette, a colour for one tile is taken from another, so only a glaring fault is worth a pass. */
+const FULL_PALETTE = { colours: 250, leniency: 1.7 };
 
 export interface FrameTask {
   /** The frame to code, then those that follow it. */
@@ -14,63 +26,61 @@ export interface FrameTask {
   covers?: Rectangle;
   /** Whether the image's rectangle is cleared after it is shown. */
   clears: boolean;
+  stillWorking(): void;
 }
 
 interface Attempt {
   bytes: number;
-  /** Bytes, plus the error priced in bytes. */
+  /** Bytes, with those of its own colour table, plus the error priced in bytes. */
   cost: number;
   symbolBits: number;
   keepRule: number;
+  /** Its palette's places in the shared table, unless it has a table of its own. */
+  places?: number[];
 }
-
-export const STATS: Record<string, number> = {};
 
 /** Turns frames into images, each against what the images before it have left on the viewer's screen. */
 export class FrameCoder {
   readonly #kernel: GifKernel;
   readonly #settings: GifSettings;
-  /** The table in the file's header. With a palette for each frame, it is the first image's. */
-  #globalPalette: Palette | undefined;
-  readonly #mayChooseGlobal: boolean;
+  readonly #globalPalette: Palette | undefined;
+  readonly #table: SharedTable | undefined;
   #wasExact = false;
 
-  constructor(kernel: GifKernel, settings: GifSettings, globalPalette: Palette | undefined, opensFile: boolean) {
+  /** Only the stretch that opens the file has a `table`. */
+  constructor(kernel: GifKernel, settings: GifSettings, globalPalette: Palette | undefined, table?: SharedTable) {
     this.#kernel = kernel;
     this.#settings = settings;
     this.#globalPalette = globalPalette;
-    this.#mayChooseGlobal = opensFile;
-  }
-
-  get globalPalette(): Palette | undefined {
-    return this.#globalPalette;
+    this.#table = table;
   }
 
   /** Returns nothing if no change is worth its bytes. */
   code(task: FrameTask): Image | undefined {
     const kernel = this.#kernel;
-    const { stages } = kernel;
-    const tolerance = toleranceOf(task.quality, task.frames[0].paletted);
-    if (tolerance === 0 && !this.#wasExact) stages.attendToAll();
-    stages.findLiveTiles(task.frames[0].picture);
+    const [{ picture, paletted }] = task.frames;
+    const tolerance = toleranceOf(task.quality, paletted);
+    if (tolerance === 0 && !this.#wasExact) kernel.stages.attendToAll();
+    kernel.stages.findLiveTiles(picture);
     kernel.include(task.covers);
-    this.#wasExact = tolerance === 0;
-    if (isEmpty(kernel.rectangle)) return undefined;
     const live = kernel.rectangle;
+    this.#wasExact = tolerance === 0;
+    if (isEmpty(live)) return undefined;
     if (this.#wasExact) {
       if (!this.#weigh(task, 0)) return undefined;
-      if (this.#adoptExactPalette()) return this.#codeExactly(task);
+      if (this.#adoptExactPalette()) return this.#finish(task, this.#searchExactly());
       this.#wasExact = false;
     }
-    return this.#codeRoughly(task, tolerance || toleranceOf(task.quality), live);
+    const best = this.#searchUntilPassed(task, tolerance || toleranceOf(task.quality), live);
+    return best && this.#finish(task, best);
   }
 
-  /** Returns whether anything is left to paint. */
+  /** Shrinks the rectangle to what is worth painting, and returns whether anything is. */
   #weigh({ frames, covers }: FrameTask, tolerance: number): boolean {
     const { stages } = this.#kernel;
-    const [{ picture }, ...future] = frames;
+    const [{ picture, paletted }, ...future] = frames;
     const [span, ...futureSpans] = spansOf(frames);
-    stages.beginFrame(tolerance || 1, span, frames[0].paletted);
+    stages.beginFrame(tolerance || 1, span, paletted);
     for (const [index, frame] of future.entries()) stages.addFuture(frame.picture, futureSpans[index]);
     stages.weigh(picture, tolerance === 0);
     this.#kernel.include(covers);
@@ -79,111 +89,102 @@ export class FrameCoder {
 
   #adoptExactPalette(): boolean {
     const kernel = this.#kernel;
-    if (this.#settings.palette === 'global' && this.#globalPalette) kernel.palette = this.#globalPalette;
+    if (this.#globalPalette) kernel.palette = this.#globalPalette;
     else if (!kernel.adoptExactPalette(this.#settings.colours)) return false;
     kernel.stages.mapToNearest();
     const isFull = kernel.stages.colourCount.value === 256;
-    if (isFull) return kernel.stages.mapsExactly(true) !== 0;
-    return this.#settings.palette === 'per-frame' || kernel.stages.mapsExactly(false) !== 0;
+    return (!isFull && !this.#globalPalette) || kernel.stages.mapsExactly(isFull) !== 0;
   }
 
-  #codeExactly(task: FrameTask): Image | undefined {
-    const kernel = this.#kernel;
-    const { stages } = kernel;
-    const rulesFor = (): number[] => {
-      if (stages.colourCount.value === 256) return [KEEP.never];
-      return [KEEP.freely, stages.mapsExactly(true) ? KEEP.never : KEEP.rarely, KEEP.always];
-    };
-    const own = this.#bestOf(rulesFor(), 0);
-    const shared = this.#globalPalette;
-    if (this.#settings.palette === 'global' || !shared)
-      return this.#finish(task, own, this.#settings.palette === 'global');
-
-    // The header's table costs no bytes, but may need longer codes.
-    const palette = kernel.palette;
-    const colours = new Set(shared);
-    if (!palette.every((colour) => colours.has(colour))) return this.#finish(task, own, false);
-    kernel.palette = shared;
-    stages.mapToNearest();
-    if (shared.length < 256 || stages.mapsExactly(true)) {
-      const rule = shared.length === 256 ? KEEP.never : own.keepRule;
-      const rival = { ...own, cost: own.cost + (3 << own.symbolBits) };
-      const best = this.#bestOf([rule], 0, rival);
-      if (best !== rival) return this.#finish(task, best, true);
-    }
-    kernel.palette = palette;
-    return this.#finish(task, own, false);
+  #searchExactly(): Attempt {
+    const opaque = this.#kernel.stages.mapsExactly(true) ? KEEP.never : KEEP.rarely;
+    return this.#bestOf([KEEP.freely, opaque, KEEP.always], false, true);
   }
 
   /** Codes the frame again, with more weight on the tiles that came out worst, until it passes review. */
-  #codeRoughly(task: FrameTask, tolerance: number, live: Rectangle): Image | undefined {
+  #searchUntilPassed(task: FrameTask, tolerance: number, live: Rectangle): Attempt | undefined {
     const kernel = this.#kernel;
     const { stages } = kernel;
-    const { picture } = task.frames[0];
-    const isGlobal = this.#settings.palette === 'global';
-    const leastLimit = P[60] * Math.max(1, Math.sqrt(tolerance / toleranceOf(80)));
+    const [frame] = task.frames;
+    const leastLimit = TILE_SHIFT * Math.sqrt(Math.max(1, tolerance / DEFAULT_TOLERANCE));
     kernel.rectangle = live;
-    stages.findSolid(picture);
+    stages.findSolid(frame.picture);
     let best: Attempt | undefined;
-    for (let pass = 0; pass <= P[61]; pass++) {
+    for (const leniency of LENIENCY) {
       kernel.rectangle = live;
-      best = this.#weigh(task, tolerance) ? this.#search(task.frames[0], best?.keepRule) : undefined;
-      STATS.pass = (STATS.pass ?? 0) + 1;
-      if ((task.frames[0].paletted && P[39]) || stages.review(picture, leastLimit) <= 1) break;
+      best = this.#weigh(task, tolerance) ? this.#search(frame, best?.keepRule) : undefined;
+      const isFull = stages.colourCount.value >= Math.min(FULL_PALETTE.colours, this.#settings.colours);
+      const allowed = Math.max(leniency, isFull || this.#globalPalette ? FULL_PALETTE.leniency : 0);
+      if (stages.review(frame.picture, leastLimit) <= allowed) break;
+      task.stillWorking();
     }
-    return best && this.#finish(task, best, isGlobal);
+    return best;
   }
 
+  /** `keepRule` is the one that won the pass before. */
   #search({ paletted }: QueuedFrame, keepRule: number | undefined): Attempt {
     const kernel = this.#kernel;
     const { stages } = kernel;
-    const { colours, dither, palette } = this.#settings;
-    const isGlobal = palette === 'global';
-    if (isGlobal && this.#globalPalette) {
+    const { colours, dither } = this.#settings;
+    const isScreen = stages.screenShare.value > 0.5;
+    if (this.#globalPalette) {
       kernel.palette = this.#globalPalette;
     } else {
       stages.countColours();
-      stages.quantise(Math.min(255, colours), stages.screenShare.value > P[47] ? P[43] * P[41] : P[41]);
+      stages.quantise(Math.min(255, colours), COLOUR_PRICE[isScreen ? 'screen' : 'camera'], paletted);
     }
     if (dither === 'ordered' || dither === 'diffusion') stages.dither(DITHER_METHODS[dither]);
     else stages.mapToNearest();
-    const isScreen = stages.screenShare.value > P[47];
-    let rules: number[] = (isScreen || paletted) && !P[62] ? [KEEP.freely, KEEP.rarely] : [KEEP.freely];
-    if (keepRule !== undefined) rules = [keepRule];
-    if (stages.colourCount.value === 256) rules = [KEEP.never];
-    const best = this.#bestOf(rules, dither === 'auto' && !(paletted && P[63] < 2) ? (isScreen ? P[46] : P[42]) : 0);
-    if (!isGlobal && P[45] && !(paletted && P[63] < 1)) stages.refitPalette();
+    const rules = [KEEP.freely, ...(isScreen || paletted ? [KEEP.rarely] : []), ...(paletted ? [KEEP.always] : [])];
+    // A paletted frame has its own dithering, and colours that the frames after it will use again.
+    const leans = dither === 'auto' && !paletted;
+    const coloursAreFinal = paletted || this.#globalPalette !== undefined;
+    const best = this.#bestOf(keepRule === undefined ? rules : [keepRule], leans, coloursAreFinal);
+    if (!coloursAreFinal) stages.refitPalette();
     return best;
   }
 
-  /** Codes the rectangle under each rule, and leaves the cheapest result in the kernel, unless `rival` is cheaper. */
-  #bestOf(keepRules: readonly number[], feedback: number, rival?: Attempt): Attempt {
+  /** Codes the rectangle under each rule, and leaves the cheapest result in the kernel. */
+  #bestOf(keepRules: readonly number[], leans: boolean, mayShare: boolean): Attempt {
+    const { palette } = this.#kernel;
+    const places = mayShare ? this.#table?.placesOf(palette) : undefined;
+    const [first, ...others] = palette.length === 256 ? [KEEP.never] : keepRules;
+    let best = this.#attempt(first, leans, places);
+    for (const keepRule of others) best = this.#attempt(keepRule, leans, places, best);
+    // The shared table costs no bytes, but may need longer codes.
+    const ownMayWin = places && !this.#globalPalette && bitsFor(palette.length + 1) + 1 < best.symbolBits;
+    return ownMayWin ? this.#attempt(best.keepRule, leans, undefined, best) : best;
+  }
+
+  /** Returns the cheaper of the new attempt and `rival`. */
+  #attempt(keepRule: number, leans: boolean, places: number[] | undefined, rival?: Attempt): Attempt {
     const { stages } = this.#kernel;
-    let best = rival ?? { bytes: 0, cost: Infinity, symbolBits: 0, keepRule: KEEP.freely };
-    for (const keepRule of keepRules) {
-      const bytes = stages.attempt(keepRule, feedback);
-      const cost = bytes + stages.excessError.value * P[49];
-      if (cost >= best.cost) continue;
-      best = { bytes, cost, symbolBits: stages.symbolBits.value, keepRule };
-      stages.acceptAttempt();
-    }
-    STATS[`r${best.keepRule}/${keepRules.length}`] = (STATS[`r${best.keepRule}/${keepRules.length}`] ?? 0) + best.bytes;
-    return best;
+    const colours = stages.colourCount.value;
+    const indices = places ?? Array.from({ length: colours + 1 }, (_, index) => index);
+    const used = indices.slice(0, keepRule === KEEP.never ? colours : colours + 1);
+    const symbolBits = Math.max(2, bitsFor(Math.max(...used) + 1));
+    this.#kernel.bytesAt(stages.TABLE_INDICES.value, used.length).set(used);
+    const bytes = stages.attempt(keepRule, leans, symbolBits);
+    const cost = bytes + (places ? 0 : 3 << bitsFor(colours + 1)) + stages.excessError.value * ERROR_PRICE;
+    if (rival && rival.cost <= cost) return rival;
+    stages.acceptAttempt();
+    return { bytes, cost, symbolBits, keepRule, places };
   }
 
-  #finish({ clears, covers }: FrameTask, { bytes, symbolBits }: Attempt, isGlobal: boolean): Image | undefined {
+  #finish({ clears, covers }: FrameTask, { bytes, symbolBits, places }: Attempt): Image | undefined {
     const kernel = this.#kernel;
     const { stages, palette, rectangle } = kernel;
     if (!stages.paint() && !covers) return undefined;
     if (clears) stages.dispose();
-    const opensFile = this.#mayChooseGlobal && !this.#globalPalette;
-    if (opensFile) this.#globalPalette = palette;
+    // The header has to have a table, so the first frame's goes there, unless refitting made two of its colours one.
+    const shares = places !== undefined || (this.#table?.size === 0 && new Set(palette).size === palette.length);
+    if (shares) this.#table?.add(palette);
     const codes = kernel.bytesAt(stages.bestCodes.value, bytes);
     return {
-      block: imageBlock(rectangle, isGlobal || opensFile ? undefined : palette, symbolBits, codes),
+      block: imageBlock(rectangle, shares ? undefined : palette, symbolBits, codes),
       clears,
       // Named even if no pixel has it, because some decoders clear to transparent only then.
-      transparentIndex: palette.length < 256 ? palette.length : undefined,
+      transparentIndex: palette.length < 256 ? (places?.[palette.length] ?? palette.length) : undefined,
     };
   }
 }

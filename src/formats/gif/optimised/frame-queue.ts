@@ -28,7 +28,7 @@ export class FrameQueue {
 
   /** Takes in the picture that comes before the first frame. */
   follow(pixels: Pixels, paletted: boolean): Picture {
-    const picture = this.#kernel.stages.allocatePicture();
+    const picture = this.#kernel.newPicture();
     this.#kernel.admit(pixels, picture, this.#kernel.blank);
     this.#latest = { picture, paletted };
     return picture;
@@ -38,7 +38,7 @@ export class FrameQueue {
     const kernel = this.#kernel;
     const { delay, waitsForInput = false, sourceFrames } = frame;
     const previous = this.#latest;
-    const picture = this.#spare.pop() ?? kernel.stages.allocatePicture();
+    const picture = this.#spare.pop() ?? kernel.newPicture();
     const { differs, hasTransparency } = kernel.admit(frame, picture, previous.picture);
     const last = this.frames.at(-1);
     if (last && !differs && !waitsForInput && !last.waitsForInput) {

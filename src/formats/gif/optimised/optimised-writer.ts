@@ -1,11 +1,15 @@
 import type { Pixels } from '../../../animation/frame.ts';
 import type { CheckedFrame } from '../../checked-frames.ts';
-import { headerBlock, TRAILER } from '../gif-blocks.ts';
-import { isEmpty, P, type Picture, type Rectangle } from '../gif-kernel.ts';
+import { headerBlock, headerLength, TRAILER } from '../gif-blocks.ts';
+import { isEmpty, type Picture, type Rectangle } from '../gif-kernel.ts';
 import { type GifWriter, joinBytes, type WriterSetup } from '../gif-writer.ts';
 import { FrameCoder } from './frame-coder.ts';
 import { FrameQueue } from './frame-queue.ts';
 import { ImageList } from './image-list.ts';
+import { SharedTable } from './shared-table.ts';
+
+/** Distinct frames that are known beyond the one being coded. */
+const LOOK_AHEAD = 5;
 
 /** Writes only what the viewer would see change. */
 export class OptimisedWriter implements GifWriter {
@@ -14,7 +18,8 @@ export class OptimisedWriter implements GifWriter {
   readonly #queue: FrameQueue;
   readonly #coder: FrameCoder;
   readonly #images = new ImageList();
-  #header: Uint8Array = new Uint8Array();
+  /** Belongs to the stretch that opens the file. */
+  readonly #table: SharedTable | undefined;
   /** The picture that is shown after the last frame, if it has transparent pixels. */
   #afterLast: Picture | undefined;
 
@@ -22,12 +27,14 @@ export class OptimisedWriter implements GifWriter {
     const { kernel, settings, globalPalette, stretch } = setup;
     this.#setup = setup;
     this.#queue = new FrameQueue(kernel, settings.colours);
-    this.#coder = new FrameCoder(kernel, settings, globalPalette, !stretch?.previous);
+    this.#table = stretch?.previous ? undefined : new SharedTable();
+    this.#coder = new FrameCoder(kernel, settings, globalPalette, this.#table);
     if (stretch) this.#keepAfterLast(stretch.following);
   }
 
   get bytes(): number {
-    return this.#header.length + this.#images.bytes + Number(this.#closesFile);
+    const header = this.#table ? headerLength(this.#table.size, this.#setup.plays) : 0;
+    return header + this.#images.bytes + Number(this.#closesFile);
   }
 
   get #closesFile(): boolean {
@@ -37,11 +44,11 @@ export class OptimisedWriter implements GifWriter {
   add(frame: CheckedFrame): void {
     if (this.frames === 0 && this.#queue.frames.length === 0) this.#begin(frame);
     else this.#queue.add(frame);
-    if (this.#queue.frames.length > P[48]) this.drain();
+    if (this.#queue.frames.length > LOOK_AHEAD) this.drain();
   }
 
   drain(): boolean {
-    const { kernel, plays, stretch, nextQuality } = this.#setup;
+    const { kernel, stretch, nextQuality, stillWorking } = this.#setup;
     const { frames } = this.#queue;
     const [frame, next] = frames;
     if (!frame) return false;
@@ -51,9 +58,8 @@ export class OptimisedWriter implements GifWriter {
     // The next stretch cannot know which rectangle was cleared, so it is the whole canvas.
     const coversAll = opensFile || (vanishing && !next && !this.#closesFile);
     const covers = coversAll ? kernel.canvas : vanishing;
-    const image = this.#coder.code({ frames, quality: nextQuality(), covers, clears: vanishing !== undefined });
-    const { globalPalette } = this.#coder;
-    if (opensFile && globalPalette) this.#header = headerBlock(kernel.size, plays, globalPalette);
+    const clears = vanishing !== undefined;
+    const image = this.#coder.code({ frames, quality: nextQuality(), covers, clears, stillWorking });
     this.#images.add(image, frame);
     this.frames = frame.sourceFrames;
     this.#queue.shift();
@@ -61,7 +67,9 @@ export class OptimisedWriter implements GifWriter {
   }
 
   finish(): Uint8Array<ArrayBuffer> {
-    return joinBytes([this.#header, ...this.#images.parts, Uint8Array.from(this.#closesFile ? [TRAILER] : [])]);
+    const { kernel, plays } = this.#setup;
+    const header = this.#table ? [headerBlock(kernel.size, plays, this.#table.colours)] : [];
+    return joinBytes([...header, ...this.#images.parts, Uint8Array.from(this.#closesFile ? [TRAILER] : [])]);
   }
 
   #begin(frame: CheckedFrame): void {
@@ -83,7 +91,7 @@ export class OptimisedWriter implements GifWriter {
 
   #keepAfterLast(pixels: Pixels): void {
     const { kernel } = this.#setup;
-    const picture = kernel.stages.allocatePicture();
+    const picture = kernel.newPicture();
     if (kernel.admit(pixels, picture, kernel.blank).hasTransparency) this.#afterLast = picture;
   }
 

@@ -24,7 +24,7 @@ export async function countPaletted(frames: AsyncIterable<Pixels>, { colours, ma
   for await (const frame of frames) {
     if (!kernel) {
       kernel = await GifKernel.create(frame, matte);
-      pictures = [kernel.stages.allocatePicture(), kernel.stages.allocatePicture()];
+      pictures = [kernel.newPicture(), kernel.newPicture()];
     }
     const [picture, before] = pictures.reverse();
     const { hasTransparency } = kernel.admit(frame, picture, before);

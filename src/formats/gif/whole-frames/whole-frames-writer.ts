@@ -1,14 +1,10 @@
 import { GIFEncoder } from 'gifenc/dist/gifenc.esm.js';
 import { GIF_DELAYS, splitDelay } from '../../../animation/timing.ts';
 import type { CheckedFrame } from '../../checked-frames.ts';
-import { type Control, controlBlock, repeatsOf, tableBitsOf } from '../gif-blocks.ts';
+import { type Control, controlBlock, headerLength, repeatsOf, tableBitsOf } from '../gif-blocks.ts';
 import { DITHER_METHODS, type Picture } from '../gif-kernel.ts';
 import type { GifWriter, WriterSetup } from '../gif-writer.ts';
 import { coloursAt, toleranceOf } from '../tolerance.ts';
-
-/** Bytes that gifenc writes before the first image's control block, apart from the colour table. */
-const HEADER_BYTES = 13;
-const LOOP_BLOCK_BYTES = 19;
 
 /** Writes every frame complete, with gifenc. The palette and pixels are ours, since gifenc sees 5 bits a channel. */
 export class WholeFramesWriter implements GifWriter {
@@ -22,7 +18,7 @@ export class WholeFramesWriter implements GifWriter {
 
   constructor(setup: WriterSetup) {
     this.#setup = setup;
-    this.#picture = setup.kernel.stages.allocatePicture();
+    this.#picture = setup.kernel.newPicture();
   }
 
   get bytes(): number {
@@ -45,7 +41,7 @@ export class WholeFramesWriter implements GifWriter {
     const transparentIndex = colours.length < 256 ? colours.length : undefined;
     const delays = frame.delay === 0 ? [0] : splitDelay(frame.delay, GIF_DELAYS);
     for (const [part, delay] of delays.entries()) {
-      const at = this.bytes || HEADER_BYTES + 3 * palette.length + (repeat < 0 ? 0 : LOOP_BLOCK_BYTES);
+      const at = this.bytes || headerLength(colours.length, plays);
       this.#gif.writeFrame(indices, frame.width, frame.height, {
         palette: globalPalette && this.#latest ? undefined : palette,
         colorDepth: bits,
@@ -94,7 +90,7 @@ export class WholeFramesWriter implements GifWriter {
       kernel.palette = globalPalette;
     } else if (!(exact && kernel.adoptExactPalette(limit))) {
       stages.countColours();
-      stages.quantise(Math.min(255, limit), 0);
+      stages.quantise(Math.min(255, limit), 0, false);
     }
     stages.dither(DITHER_METHODS[settings.dither]);
     if (hasTransparency) stages.markTransparent();
