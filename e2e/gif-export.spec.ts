@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { encodeGif } from '../src/formats/gif/encode-gif.ts';
 import { coloursIn, filmed, noise, play, shownDuring, worstTile } from '../test/gif-playback.ts';
 import { difference, picture, pixelAt } from '../test/pictures.ts';
 import { button, expect, test } from './support/app.ts';
@@ -26,7 +27,8 @@ test('stretches from several workers join without a seam', async ({ page }) => {
   const played = await decodeInBrowser(page, (await exportAs(page, 'gif')).bytes);
   expect(played.length).toBe(2000);
   const shown = shownDuring(frames, played.frames);
-  for (const [time, frame] of shown.entries()) expect(worstTile(frames[time], frame)).toBeLessThan(12);
+  const ghostOf = (pictures) => Math.max(...frames.map((frame, time) => worstTile(frame, pictures[time])));
+  expect(ghostOf(shown)).toBeLessThan(1.5 * ghostOf(shownDuring(frames, play(await encodeGif(frames)))));
   expect(coloursIn(picture(360, 320, (x, y) => pixelAt(shown[25], x + 120, y))).size).toBe(1);
 });
 

@@ -19,7 +19,7 @@ import { colourAt, colourCount } from './palette';
 import { attention, emphases } from './pictures';
 
 /** A tile stands out when it is this many times further off than the frame's root mean square. */
-const OUTLIER: f32 = 4.5;
+const OUTLIER: f32 = 4;
 /** The mean is taken over at least this share of the canvas, so that a small change is judged strictly. */
 const LEAST_COUNTED_SHARE: f32 = 0.5;
 /** Tiles past this share of the limit get emphasis too, or the next pass would push them over it. */

@@ -38,6 +38,8 @@ const MASKING: f32 = 0.25;
 /** The share of a pixel's visibility that comes from its whole tile. */
 const TILE_MASKING_SHARE: f32 = 0.3;
 const LEAST_VISIBILITY: f32 = 0.08;
+/** Below this level, errors count for more, and twice in black: a stale patch shows most in the dark. */
+const DARK: f32 = 64;
 /** Text is all contrast, yet every error in it shows. */
 const CRISP_VISIBILITY: f32 = 1.4;
 /** A tile is fully crisp with this share of flat pixels around it, and this many levels of contrast in it. */
@@ -229,6 +231,7 @@ function weighTile(picture: usize, x: i32, y: i32, tile: i32): void {
     const marks = i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(solid + (at >> 2))));
     const pinned = v128.or(marks, isTransparent(pixels));
     let weight = f32x4.add(scaled(v128.load(VISIBILITY + (group << 4)), own), f32x4.splat(shared));
+    weight = f32x4.mul(weight, clamped(f32x4.sub(f32x4.splat(2), scaled(greenOf(pixels), 1 / DARK)), 1, 2));
     if (!i32x4.all_true(pinned))
       weight = f32x4.mul(weight, inline.always(aimAhead(pixels, at, weight, still, stillSpan)));
     v128.store(target + at, v128.bitselect(pixels, v128.load(target + at), pinned));

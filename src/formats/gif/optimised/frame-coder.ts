@@ -12,11 +12,11 @@ const COLOUR_PRICE = { camera: 120, screen: 40 };
 /** Bytes that one unit of weighted error is worth. */
 const ERROR_PRICE = 0.1;
 /** Levels of 255 by which a tile's mean colour may always be off, at the default quality. */
-const TILE_SHIFT = 3.6;
+const TILE_SHIFT = 3.3;
 /** For each pass, how far past its limit the worst tile may be without another pass. */
-const LENIENCY = [1, 1, 1.7, Infinity];
+const LENIENCY = [1, 1, 1.2, Infinity];
 /** With a full palette, a colour for one tile is taken from another, so only a glaring fault is worth a pass. */
-const FULL_PALETTE = { colours: 250, leniency: 1.7 };
+const FULL_PALETTE = { colours: 250, leniency: 1.6 };
 
 export interface FrameTask {
   /** The frame to code, then those that follow it. */
