@@ -36,7 +36,7 @@ async function expectAsFfmpeg(page: Page, video: { name: string; bytes: Buffer }
     const near = wanted.filter((_, index) => Math.abs(probed.times[index] - time) < (frames.length < count ? 12 : 2));
     const isAtTheVeryEnd = time >= probed.times[wanted.length] - 2;
     const off = Math.min(...near.map(({ data }) => difference(frame.data, data).mean));
-    if (!isAtTheVeryEnd) expect(off, `at ${time} ms`).toBeLessThan(7);
+    if (!isAtTheVeryEnd) expect(off, `at ${time} ms`).toBeLessThan(5);
     time += frame.delay;
   }
   if (probed.length) expect(Math.abs(length - probed.length)).toBeLessThan(2);

@@ -27,6 +27,12 @@ export function checkInteger(field: string, value: unknown, min: number, max: nu
   }
 }
 
+export function checkQuality(quality: unknown): void {
+  if (typeof quality !== 'number' || !(quality >= 1 && quality <= 100)) {
+    throw new RangeError(`quality must be a number from 1 to 100, not ${String(quality)}.`);
+  }
+}
+
 function checkFrame(frame: Frame, index: number, maxSide: number): void {
   const field = `frames[${index}]`;
   if (typeof frame !== 'object' || frame === null) {

@@ -1,4 +1,5 @@
 import type { Frame } from '../animation/frame.ts';
+import { breathe } from './breathe.ts';
 import { type DecodeOptions, type OpenAnimation, openAnimation } from './open-animation.ts';
 
 export interface DecodedAnimation {
@@ -12,9 +13,6 @@ export interface DecodedAnimation {
   frames: AsyncIterable<Frame>;
 }
 
-/** Decoding from memory never waits, so timers, and an abort that one sends, get a turn this often. */
-const TURN_MS = 50;
-
 /** Reads a GIF, PNG, APNG, WebP or TIFF as fully composited frames, with the delays that a browser would show. */
 export async function decodeAnimation(
   source: Uint8Array | ReadableStream<Uint8Array>,
@@ -26,14 +24,13 @@ export async function decodeAnimation(
   const { kind, header, frames } = await openAnimation(source, options);
 
   async function* copiesOf(lent: OpenAnimation['frames']): AsyncGenerator<Frame> {
-    let lastTurn = performance.now();
-    for await (const { info: _, ...frame } of lent) {
+    for await (const { data, width, height, delay, waitsForInput } of lent) {
       animation.plays = header.plays;
-      yield { ...frame, data: frame.data.slice() };
-      if (options.signal && performance.now() - lastTurn > TURN_MS) {
-        await new Promise((resolve) => setTimeout(resolve));
-        lastTurn = performance.now();
-      }
+      const frame: Frame = { data: data.slice(), width, height, delay };
+      if (waitsForInput) frame.waitsForInput = true;
+      yield frame;
+      // Decoding from memory never waits, so a timer that aborts would never get its turn.
+      if (options.signal) await breathe(options.signal);
     }
     animation.plays = header.plays;
   }

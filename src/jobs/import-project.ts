@@ -20,7 +20,7 @@ export function withBatch(project: Project, at: number, { frames, files }: Store
 
 /** After the folder or ZIP that the files came in, or else the first file, without the number of a series. */
 export function projectName(paths: readonly string[]): string {
-  const stem = paths[0].split('/')[0].replace(/(?<=.)\.[a-z\d]{2,5}$/i, '');
-  const isLooseSeries = paths.length > 1 && !paths[0].includes('/');
-  return (isLooseSeries ? stem.replace(/[\s._-]*\(?\d{1,10}\)?$/, '') : stem) || 'Images';
+  const [first, second] = paths.slice(0, 2).map((path) => path.split('/')[0].replace(/(?<=.)\.[a-z\d]{2,5}$/i, ''));
+  const unnumbered = (stem?: string): string | undefined => stem?.replace(/[\s._-]*\(?\d{1,10}\)?$/, '');
+  return (first !== second && unnumbered(first) === unnumbered(second) ? unnumbered(first) : first) || 'Images';
 }

@@ -15,12 +15,6 @@ function withoutWait(frame: Frame): Frame {
   return frame?.waitsForInput && frame.delay === 0 ? { ...frame, delay: DEFAULT_DELAY_MS } : frame;
 }
 
-export function checkQuality(quality: unknown): void {
-  if (typeof quality !== 'number' || !(quality >= 1 && quality <= 100)) {
-    throw new RangeError(`quality must be a number from 1 to 100, not ${String(quality)}.`);
-  }
-}
-
 /** `checkedFrames`, with `plays` checked too, and with progress told each time the encoder has dealt with a frame. */
 export async function* sourceFrames(
   frames: Frames,
@@ -30,21 +24,14 @@ export async function* sourceFrames(
 ): AsyncGenerator<Frame> {
   checkInteger('plays', plays, 0, maxPlays);
   const totalFrames = Array.isArray(frames) ? frames.length : undefined;
-  let taken = 0;
-  let done = 0;
-  async function* counted(): AsyncGenerator<Frame> {
-    for await (const frame of frames) {
-      taken++;
-      yield withoutWait(frame);
-    }
+  async function* streamed(): AsyncGenerator<Frame> {
+    for await (const frame of frames) yield withoutWait(frame);
   }
   const isIterable = Symbol.iterator in Object(frames) || Symbol.asyncIterator in Object(frames);
-  const source = Array.isArray(frames) ? frames.map(withoutWait) : isIterable ? counted() : frames;
+  const source = Array.isArray(frames) ? frames.map(withoutWait) : isIterable ? streamed() : frames;
   for await (const frame of checkedFrames(source, { ...rules, signal })) {
     yield frame;
-    onProgress?.({ frames: ++done, totalFrames, bytes: bytesSoFar() });
+    onProgress?.({ frames: frame.sourceFrames, totalFrames, bytes: bytesSoFar() });
   }
-  // Frames too short for the format were dropped on the way, and count as done.
-  if (done < (totalFrames ?? taken)) onProgress?.({ frames: totalFrames ?? taken, totalFrames, bytes: bytesSoFar() });
   signal?.throwIfAborted();
 }

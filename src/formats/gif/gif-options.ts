@@ -1,4 +1,4 @@
-import { checkInteger } from '../checked-frames.ts';
+import { checkInteger, checkQuality } from '../checked-frames.ts';
 import type { EncodeOptions } from '../encode-options.ts';
 
 export const GIF_STYLES = ['optimised', 'whole-frames'] as const;
@@ -45,9 +45,7 @@ export function checkedSettings(options: Partial<GifSettings>): GifSettings {
     dither = DEFAULT_GIF_SETTINGS.dither,
     matte,
   } = options;
-  if (typeof quality !== 'number' || !(quality >= 1 && quality <= 100)) {
-    throw new RangeError(`quality must be a number from 1 to 100, not ${String(quality)}.`);
-  }
+  checkQuality(quality);
   checkChoice('style', style, GIF_STYLES);
   checkInteger('colours', colours, 2, 256);
   checkChoice('palette', palette, GIF_PALETTES);

@@ -25,6 +25,7 @@ import type { VideoChoice, VideoFacts } from './video-choice.ts';
 
 /** A range may end this long after the last frame that decodes before the file counts as cut short. */
 const MISSING_MS = 500;
+const HIGH_DEFINITION_ROWS = 720;
 const PACKETS_A_REPORT = 500;
 
 const openInput = (file: Blob): Input =>
@@ -50,6 +51,21 @@ async function decodableTrack(input: Input): Promise<InputVideoTrack> {
     'unsupported',
     `This browser cannot decode its video codec, ${await codecOf(track)}. Try another browser, or convert the video to H.264.`,
   );
+}
+
+/** Players show VP8, and small video that names no colour matrix, as BT.601. Mediabunny would take it for BT.709. */
+async function assumeMatrix(track: InputVideoTrack): Promise<void> {
+  const config = await track.getDecoderConfig();
+  if (!config || config.colorSpace?.matrix) return;
+  if (config.codec !== 'vp8' && (await track.getCodedHeight()) >= HIGH_DEFINITION_ROWS) return;
+  const { primaries, transfer, fullRange } = config.colorSpace ?? {};
+  const colorSpace = {
+    matrix: 'smpte170m',
+    primaries: primaries ?? 'bt709',
+    transfer: transfer ?? 'bt709',
+    fullRange: fullRange ?? false,
+  } as const;
+  track.getDecoderConfig = async (): Promise<VideoDecoderConfig> => ({ ...config, colorSpace });
 }
 
 /** In seconds. Frames before 0 are only there for later ones to be decoded from. */
@@ -105,6 +121,7 @@ async function* framesOf(
     header.format = `${(await input.getFormat()).name} (${await codecOf(track)})`;
     header.width = await track.getDisplayWidth();
     header.height = await track.getDisplayHeight();
+    await assumeMatrix(track);
     const context = readableCanvas(size);
     const timeOf = (sample: VideoSample): number => (sample.timestamp - origin) * 1000;
 

@@ -8,9 +8,10 @@ import {
 } from 'mediabunny';
 import type { Frame, Frames, Size } from '../../animation/frame.ts';
 import type { Bytes } from '../bytes.ts';
+import { checkQuality } from '../checked-frames.ts';
 import { VIDEO_DELAYS } from '../delay-grids.ts';
 import type { EncodeOptions } from '../encode-options.ts';
-import { checkQuality, sourceFrames } from '../encoding/source-frames.ts';
+import { sourceFrames } from '../encoding/source-frames.ts';
 import { DEFAULT_QUALITY, DEFAULT_VIDEO_MATTE, type Expected, type FormatSettings } from '../format-settings.ts';
 import { COLOUR_SPACE, toI420 } from './to-i420.ts';
 import { type Container, encoderConfig, NOMINAL_FRAME_RATE, videoSize } from './video-support.ts';
@@ -42,7 +43,7 @@ function bitrateFor(
 class VideoWriter {
   bytes = 0;
   readonly #config: VideoEncoderConfig;
-  readonly #options: VideoOptions;
+  readonly #matte: string;
   readonly #encoder: VideoEncoder;
   readonly #output: Output<Mp4OutputFormat | WebMOutputFormat, BufferTarget>;
   readonly #track: EncodedVideoPacketSource;
@@ -53,9 +54,9 @@ class VideoWriter {
   #failure: unknown;
   #wake = (): void => {};
 
-  constructor(container: Container, config: VideoEncoderConfig, options: VideoOptions) {
+  constructor(container: Container, config: VideoEncoderConfig, matte = DEFAULT_VIDEO_MATTE) {
     this.#config = config;
-    this.#options = options;
+    this.#matte = matte;
     const format = container === 'mp4' ? new Mp4OutputFormat({ fastStart: 'in-memory' }) : new WebMOutputFormat();
     this.#output = new Output({ format, target: new BufferTarget() });
     this.#track = new EncodedVideoPacketSource(container === 'mp4' ? 'avc' : config.codec === 'vp8' ? 'vp8' : 'vp9');
@@ -67,8 +68,7 @@ class VideoWriter {
   }
 
   async add(frame: Frame): Promise<void> {
-    const { matte = DEFAULT_VIDEO_MATTE, quality = DEFAULT_QUALITY.video } = this.#options;
-    const planes = toI420(frame, this.#config, matte);
+    const planes = toI420(frame, this.#config, this.#matte);
     while (!this.#failure && this.#encoder.encodeQueueSize >= MAX_QUEUED_FRAMES) {
       await new Promise<void>((wake) => {
         this.#wake = wake;
@@ -91,9 +91,7 @@ class VideoWriter {
       timestamp: Math.round(index * NOMINAL_DELAY_US),
       duration: Math.round(NOMINAL_DELAY_US),
     });
-    // From 63, the coarsest, to 4. It counts only where the encoder was set up to be told.
-    const settings = { keyFrame, vp9: { quantizer: Math.round(63 - (59 * (quality - 1)) / 99) } };
-    this.#encoder.encode(image, settings);
+    this.#encoder.encode(image, { keyFrame });
     image.close();
   }
 
@@ -138,8 +136,8 @@ class VideoWriter {
 
 async function startWriter(container: Container, first: Size, options: VideoOptions): Promise<VideoWriter> {
   const size = videoSize(first);
-  const config = await encoderConfig(container, size, bitrateFor(size, options), options.bitrate === undefined);
-  if (config) return new VideoWriter(container, config, options);
+  const config = await encoderConfig(container, size, bitrateFor(size, options));
+  if (config) return new VideoWriter(container, config, options.matte);
   throw new RangeError(
     `This browser cannot write this format at ${size.width}x${size.height} pixels. Choose a smaller width.`,
   );

@@ -43,7 +43,7 @@ async function works(config: VideoEncoderConfig): Promise<boolean> {
       codedHeight,
       timestamp: 0,
     });
-    encoder.encode(frame, { keyFrame: true, vp9: { quantizer: 32 } } as VideoEncoderEncodeOptions);
+    encoder.encode(frame, { keyFrame: true });
     frame.close();
     await encoder.flush();
     return chunks > 0;
@@ -54,18 +54,14 @@ async function works(config: VideoEncoderConfig): Promise<boolean> {
   }
 }
 
-/** With `fixedQuality`, VP9 is told each frame's quantiser where it can be, and the bitrate is only the fallback. */
 export async function encoderConfig(
   container: Container,
   size: Size,
   bitrate: number,
-  fixedQuality = false,
 ): Promise<VideoEncoderConfig | undefined> {
   for (const codec of codecsFor(container, size)) {
-    const base = { codec, ...size, framerate: NOMINAL_FRAME_RATE };
-    const byQuantiser = { ...base, bitrateMode: 'quantizer' as const };
-    if (fixedQuality && codec.startsWith('vp09') && (await works(byQuantiser))) return byQuantiser;
-    if (await works({ ...base, bitrate })) return { ...base, bitrate };
+    const config = { codec, ...size, bitrate, framerate: NOMINAL_FRAME_RATE };
+    if (await works(config)) return config;
   }
   return undefined;
 }

@@ -30,7 +30,7 @@ function factsOf(file: FileInfo): Record<string, ComponentChildren> {
     Plays: animated && (file.plays === 0 ? 'Endless' : file.plays.toLocaleString('en')),
     Background: file.background ? (
       <>
-        <span class="swatch" style={{ background: file.background }} />
+        <span class="colour-chip" style={{ background: file.background }} />
         {file.background}
       </>
     ) : (
