@@ -7,7 +7,7 @@ import { startServer } from '../../e2e/support/server.ts';
 import { type Activity, during, scrolling, still, typingAndMoving, video } from './activities.ts';
 import { storedBetween } from './stored-frames.ts';
 
-const SETTLE_MS = 2500;
+const SETTLE_MS = 2000;
 const MEASURED_MS = 6000;
 
 const START_READING = `navigator.mediaDevices.getDisplayMedia({ video: { frameRate: 60 } }).then((stream) => {
@@ -30,7 +30,7 @@ async function placed<Result>(
 ): Promise<Result> {
   const front = hidden ? await browser.newPage() : undefined;
   try {
-    await sleep(SETTLE_MS);
+    await sleep(500);
     if (hidden && !(await page.evaluate('document.hidden'))) throw new Error('The page could not be hidden.');
     return await work();
   } finally {
@@ -45,7 +45,7 @@ await withDesktop({ browser: 'chromium', width: 1920, height: 1080, flags: SCREE
   for (const name of chosen.length > 0 ? chosen : Object.keys(activities)) {
     for (const hidden of [false, true]) {
       const measure = <Result>(work: () => Promise<Result>): Promise<Result> =>
-        during(activities[name], env, () => placed(browser, page, hidden, work));
+        placed(browser, page, hidden, () => during(activities[name], env, () => sleep(SETTLE_MS).then(work)));
       const between = async (clock: () => Promise<number>): Promise<[number, number]> => {
         const before = await clock();
         await sleep(MEASURED_MS);
