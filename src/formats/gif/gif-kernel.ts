@@ -60,7 +60,7 @@ export interface GifStages extends Kernel, Record<keyof Rectangle, Value> {
   acceptAttempt(): void;
   bestCodes: Value;
   refitPalette(): void;
-  review(picture: Picture, leastLimit: number): number;
+  review(picture: Picture, leastLimit: number, paletteIsFull: boolean): number;
   paint(): number;
   dispose(): void;
 }

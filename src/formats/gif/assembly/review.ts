@@ -20,6 +20,10 @@ import { attention, emphases } from './pictures';
 
 /** A tile stands out when it is this many times further off than the frame's root mean square. */
 const OUTLIER: f32 = 4;
+/** While the palette has room, the limit stays within this many times the least. */
+const MOST_LIMIT: f32 = 2;
+/** In a full palette, a colour for one tile is taken from another, so there is no such ceiling. */
+const FULL_PALETTE_OUTLIER: f32 = 4.5;
 /** The mean is taken over at least this share of the canvas, so that a small change is judged strictly. */
 const LEAST_COUNTED_SHARE: f32 = 0.5;
 /** Tiles past this share of the limit get emphasis too, or the next pass would push them over it. */
@@ -69,7 +73,7 @@ function shiftOf(source: usize): f32 {
  * Gives more emphasis to tiles that are near or past the limit, and returns the worst shift as a share of it. The
  * limit is `leastLimit`, or more in a frame so rich in colour that most tiles are somewhat off.
  */
-export function review(picture: usize, leastLimit: f32): f32 {
+export function review(picture: usize, leastLimit: f32, paletteIsFull: bool): f32 {
   let worst: f32 = 0;
   let sumOfSquares: f32 = 0;
   let count: f32 = 0;
@@ -86,10 +90,9 @@ export function review(picture: usize, leastLimit: f32): f32 {
       store<f32>(shifts + (tile << 2), shift);
     }
   }
-  const limit = max(
-    leastLimit,
-    OUTLIER * sqrt(sumOfSquares / max(count, ((tilesAcross * tilesDown) as f32) * LEAST_COUNTED_SHARE)),
-  );
+  const typical = sqrt(sumOfSquares / max(count, ((tilesAcross * tilesDown) as f32) * LEAST_COUNTED_SHARE));
+  const outlier = paletteIsFull ? FULL_PALETTE_OUTLIER * typical : min(OUTLIER * typical, MOST_LIMIT * leastLimit);
+  const limit = max(leastLimit, outlier);
   for (let tile = 0; tile < tilesAcross * tilesDown; tile++) {
     const excess = load<f32>(shifts + (tile << 2)) / (limit * NEAR_LIMIT);
     if (excess <= 1) continue;

@@ -15,8 +15,8 @@ const ERROR_PRICE = 0.1;
 const TILE_SHIFT = 3.3;
 /** For each pass, how far past its limit the worst tile may be without another pass. */
 const LENIENCY = [1, 1, 1.2, Infinity];
-/** With a full palette, a colour for one tile is taken from another, so only a glaring fault is worth a pass. */
-const FULL_PALETTE = { colours: 250, leniency: 1.6 };
+/** The quantiser may end a few colours short of its limit. */
+const NEARLY_FULL = 0.97;
 
 export interface FrameTask {
   /** The frame to code, then those that follow it. */
@@ -113,9 +113,8 @@ export class FrameCoder {
     for (const leniency of LENIENCY) {
       kernel.rectangle = live;
       best = this.#weigh(task, tolerance) ? this.#search(frame, best?.keepRule) : undefined;
-      const isFull = stages.colourCount.value >= Math.min(FULL_PALETTE.colours, this.#settings.colours);
-      const allowed = Math.max(leniency, isFull || this.#globalPalette ? FULL_PALETTE.leniency : 0);
-      if (stages.review(frame.picture, leastLimit) <= allowed) break;
+      const isFull = Boolean(this.#globalPalette) || stages.colourCount.value >= NEARLY_FULL * this.#settings.colours;
+      if (stages.review(frame.picture, leastLimit, isFull) <= leniency) break;
       task.stillWorking();
     }
     return best;
