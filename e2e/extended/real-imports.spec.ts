@@ -29,14 +29,14 @@ async function expectAsFfmpeg(page: Page, video: { name: string; bytes: Buffer }
     `scale=160:${frames[0].height}:flags=bicubic+accurate_rnd+full_chroma_int`,
   );
   const probed = probe(video.bytes);
-  expect(count).toBe(probed.times.length);
+  // MediaRecorder gives some frames the time of the next, and those are never on show.
+  expect(count).toBe(new Set(probed.times.slice(0, wanted.length)).size);
   // An APNG drops frames of under 11 ms, so each of its frames is looked up by its time.
   let time = probed.times[0];
   for (const frame of frames) {
     const near = wanted.filter((_, index) => Math.abs(probed.times[index] - time) < (frames.length < count ? 12 : 2));
-    const isAtTheVeryEnd = time >= probed.times[wanted.length] - 2;
     const off = Math.min(...near.map(({ data }) => difference(frame.data, data).mean));
-    if (!isAtTheVeryEnd) expect(off, `at ${time} ms`).toBeLessThan(5);
+    expect(off, `at ${time} ms`).toBeLessThan(5);
     time += frame.delay;
   }
   if (probed.length) expect(Math.abs(length - probed.length)).toBeLessThan(2);

@@ -91,10 +91,13 @@ export async function describeVideo(file: Blob, onProgress: () => void): Promise
       : (((await track.getDurationFromMetadata()) ?? 0) - origin) * 1000;
     const usualDelay = frameCount > 1 ? lastStart / (frameCount - 1) : DEFAULT_DELAY_MS;
     const lastDelay = last.duration * 1000 || (statedEnd > lastStart ? statedEnd - lastStart : usualDelay);
+    // An MP4 may state an end that falls within its last frame.
+    const length =
+      statedEnd > Math.max(0, lastStart - 1) ? Math.min(statedEnd, lastStart + lastDelay) : lastStart + lastDelay;
     return {
       width: await track.getDisplayWidth(),
       height: await track.getDisplayHeight(),
-      length: lastStart + lastDelay,
+      length,
       frameCount,
       highDynamicRange: await track.hasHighDynamicRange(),
     };
