@@ -24,11 +24,13 @@ export function setLayerFrames(project: Project, id: LayerId, indices: readonly 
   // Frames with the same layers share one list, which keeps a long project small in memory and quick to save.
   const lists = new Map<ProjectFrame['layers'], ProjectFrame['layers']>();
   const set = (frame: ProjectFrame, shown: boolean): ProjectFrame => {
-    const { layers: old, ...rest } = frame;
+    const old = frame.layers;
     if ((old?.includes(id) ?? false) === shown) return frame;
     const layers = lists.get(old) ?? (shown ? [...(old ?? []), id] : (old ?? []).filter((other) => other !== id));
     lists.set(old, layers);
-    return layers.length > 0 ? { ...rest, layers } : rest;
+    if (layers.length > 0) return { ...frame, layers };
+    const { layers: _, ...bare } = frame;
+    return bare;
   };
   const chosen = new Set(indices);
   const frames = project.frames.map((frame, index) => set(frame, chosen.has(index)));

@@ -36,6 +36,8 @@ export function screenWidthOf(project: Project): number {
 
 function defaultWidth(project: Project): number {
   const { width, height } = outputSize(project);
+  // A size that was chosen in the editor is meant.
+  if (project.scale) return width;
   if (project.origin !== 'camera') return screenWidthOf(project);
   return Math.max(1, Math.round(width * Math.min(1, CAMERA_SIDE / Math.max(width, height))));
 }

@@ -5,11 +5,11 @@ import {
   Layers,
   type LucideIcon,
   Maximize,
+  RulerDimensionLine,
   Scan,
   Scissors,
   Shrink,
   SlidersHorizontal,
-  Timeline,
   Type,
   X,
   ZoomIn,
@@ -83,7 +83,7 @@ function leave({ view, layer, layerId, selection, player }: EditorSession): void
 export const viewActions = {
   timeline: {
     label: 'Timeline',
-    icon: Timeline,
+    icon: RulerDimensionLine,
     keys: ['V'],
     pressed: showsTimeline,
     perform: ({ view, project }) => {

@@ -1,6 +1,7 @@
 import { TextAlignCenter, TextAlignEnd, TextAlignStart } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { type CaptionLayer, type CoverLayer, isMark, type Layer } from '../../../project/layer.ts';
+import type { Colour } from '../../../project/project.ts';
 import { editLayer } from '../actions/layer-actions.ts';
 import type { WithSession } from '../editor-session.ts';
 import { Choice } from '../fields/choice.tsx';
@@ -9,9 +10,13 @@ import { ShareSlider } from '../fields/share-slider.tsx';
 import { COVER_NAMES } from '../layer-name.ts';
 import { FONT_SIZES } from '../stage/layer-box.tsx';
 
-interface LookProps<Kind extends Layer> {
+interface LookProps<Kind> {
   layer: Kind;
   set: (fields: Partial<Kind>, gesture?: symbol) => void;
+}
+
+function MainColour({ layer, set }: LookProps<{ colour: Colour }>): VNode {
+  return <ColourField label="Colour" value={layer.colour} onChange={(colour, gesture) => set({ colour }, gesture)} />;
 }
 
 function CaptionLook({ layer, set }: LookProps<CaptionLayer>): VNode {
@@ -33,7 +38,7 @@ function CaptionLook({ layer, set }: LookProps<CaptionLayer>): VNode {
         step={0.005}
         onSlide={(fontSize, gesture) => set({ fontSize }, gesture)}
       />
-      <ColourField label="Colour" value={layer.colour} onChange={(colour, gesture) => set({ colour }, gesture)} />
+      <MainColour layer={layer} set={set} />
       {optionalColour('Outline', 'outline')}
       {optionalColour('Plate behind', 'plate')}
       <div class="field-row">
@@ -80,7 +85,7 @@ function CoverLook({ layer, set }: LookProps<CoverLayer>): VNode {
         A backup file still has the original.
       </p>
       {isBlock ? (
-        <ColourField label="Colour" value={layer.colour} onChange={(colour, gesture) => set({ colour }, gesture)} />
+        <MainColour layer={layer} set={set} />
       ) : (
         <ShareSlider
           label="Strength"
@@ -102,9 +107,7 @@ export function LayerLook({ session, layer }: WithSession & { layer: Layer }): V
   return (
     <>
       {layer.kind === 'caption' && <CaptionLook layer={layer} set={set} />}
-      {layer.kind !== 'caption' && layer.kind !== 'image' && (
-        <ColourField label="Colour" value={layer.colour} onChange={(colour, gesture) => set({ colour }, gesture)} />
-      )}
+      {layer.kind !== 'caption' && layer.kind !== 'image' && <MainColour layer={layer} set={set} />}
       {isMark(layer) && layer.kind !== 'highlight' && (
         <ShareSlider
           label="Thickness"

@@ -72,9 +72,9 @@ export function LayerSettings({ session, layer }: LayerProps): VNode {
           checked={layer.end !== undefined}
           onChange={(moves) => editLayer(session, layer, { end: moves ? end : undefined })}
         />
-        <div class="field-row">
-          {[layerActions.grid, layerActions.backward, layerActions.forward, layerActions.duplicate].map((action) => (
-            <ActionButton key={action.label} session={session} action={action} iconOnly />
+        <div class="action-grid">
+          {[layerActions.backward, layerActions.forward, layerActions.grid, layerActions.duplicate].map((action) => (
+            <ActionButton key={action.label} session={session} action={action} icon={undefined} />
           ))}
         </div>
       </Section>

@@ -94,6 +94,9 @@ export function Box({
   const gesture = useGesture();
   const [wide, tall] = [rect.width, rect.height].map((side) => side * surface.zoom >= ROOMY_PX);
 
+  // Such a box's side handles do what no corner does.
+  const hasSidesOnly = handles.every(({ x }) => x);
+
   const onKeyDown = (event: KeyboardEvent): void => {
     const arrow = ARROWS[event.key];
     if (!arrow || event.ctrlKey || event.metaKey) return;
@@ -119,7 +122,7 @@ export function Box({
         onKeyDown={onKeyDown}
       />
       {handles
-        .filter(({ x, y }) => (x || wide) && (y || tall || !handles.some((other) => other.x === 0)))
+        .filter(({ x, y }) => (x && y) || (x ? tall || hasSidesOnly : wide))
         .map((handle) => (
           <i
             key={`${handle.x} ${handle.y}`}

@@ -98,13 +98,13 @@ export function LayerBox({ onPress, ...props }: LayerBoxProps & { onPress: (even
         {...boxRulesOf(props)}
         label={`${layer.end ? tag : 'Place'} of ${layerName(layer)}`}
         class={`${position} ${layer.kind}-layer`}
-        handles={handlesOf(layer)}
+        handles={position === 'end' ? [] : handlesOf(layer)}
         onPress={onPress}
         onDoubleClick={() => layer.kind === 'caption' && typeInto(session, layer.id)}
       >
         {layer.end && <span class="box-tag">{tag}</span>}
       </Box>
-      {layer.kind === 'arrow' && <ArrowEnds {...props} layer={layer} />}
+      {layer.kind === 'arrow' && position === 'centre' && <ArrowEnds {...props} layer={layer} />}
     </>
   );
 }

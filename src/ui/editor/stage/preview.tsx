@@ -10,7 +10,7 @@ import type { WithSession } from '../editor-session.ts';
 
 const KEPT_BYTES = 48_000_000;
 /** Enough to ride out a slow frame. Fewer where that many would not fit in what is kept. */
-const MOST_AHEAD = 6;
+const MOST_AHEAD = 12;
 
 interface PreviewProps extends WithSession {
   project: Project;

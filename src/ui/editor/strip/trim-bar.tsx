@@ -3,8 +3,9 @@ import { useMemo, useRef } from 'preact/hooks';
 import type { Bitmaps } from '../../../jobs/bitmaps.ts';
 import { untrimmedFrames } from '../../../project/edits/frames.ts';
 import type { Project } from '../../../project/project.ts';
+import { clamp } from '../../../project/rect.ts';
 import { StripLayout } from '../../../project/strip-layout.ts';
-import { bareSceneOf, type Scene } from '../../../render/scene.ts';
+import { bareSceneOf, outputSize, type Scene } from '../../../render/scene.ts';
 import { useSize } from '../../controls/use-size.ts';
 import { trimTo } from '../actions/timing-actions.ts';
 import type { WithSession } from '../editor-session.ts';
@@ -13,7 +14,8 @@ import { type End, type FrameRange, percentAlong, RangeHandles } from './range-h
 import { playheadOn, scrubWith } from './scrubbing.ts';
 import { useSettled } from './use-settled.ts';
 
-const TILE_PX = 72;
+/** A tile has the picture's shape, within these widths. */
+const TILE_PX = { height: 44, least: 36, most: 80 };
 
 /** Pictures from evenly spaced times, the trimmed ones too. */
 function overviewOf(project: Project, tiles: number): Scene[] {
@@ -32,17 +34,19 @@ function Playhead({ session, layout }: WithSession & { layout: StripLayout }): V
 /** The whole recording at a glance: drag its ends to trim, and anywhere else to scrub. */
 export function TrimBar({ session, bitmaps }: WithSession & { bitmaps: Bitmaps }): VNode {
   const track = useRef<HTMLDivElement>(null);
-  const tiles = Math.ceil((useSize(track)?.width ?? 0) / TILE_PX);
   const project = session.project.value;
   const settled = useSettled(project);
+  const { width, height } = outputSize(settled);
+  const tileWidth = clamp((TILE_PX.height * width) / height, TILE_PX.least, TILE_PX.most);
+  const tiles = Math.ceil((useSize(track)?.width ?? 0) / tileWidth);
   const overview = useMemo(() => overviewOf(settled, tiles), [settled, tiles]);
   const layout = useMemo(() => StripLayout.timed(untrimmedFrames(project), 1), [project.frames, project.trimmed]);
   const first = project.trimmed.before.length;
   const last = first + project.frames.length - 1;
 
   const scrub = (press: PointerEvent): void => {
-    const { left, width } = (press.currentTarget as HTMLElement).getBoundingClientRect();
-    scrubWith(session, press, (clientX) => layout.placeAt(((clientX - left) / width) * layout.width) - first);
+    const bar = (press.currentTarget as HTMLElement).getBoundingClientRect();
+    scrubWith(session, press, (clientX) => layout.placeAt(((clientX - bar.left) / bar.width) * layout.width) - first);
   };
   const onChange = (range: FrameRange, moved: End, gesture: symbol): void => {
     const offset = session.project.value.trimmed.before.length;
