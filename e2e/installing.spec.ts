@@ -114,3 +114,15 @@ test('the page cannot talk to another origin', async ({ page }) => {
   expect([await reaches('./icon.svg'), await reaches(other.url)]).toEqual([true, false]);
   await other.stop();
 });
+
+test('Back closes a dialog, then leaves the editor for the gallery and not the recorder', async ({ page }) => {
+  await page.goto('./');
+  await recordCamera(page, 2);
+  await button(page, 'Export').click();
+  await page.getByRole('dialog').waitFor();
+  await page.evaluate('history.back()');
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await expect(frameList(page)).toBeVisible();
+  await page.evaluate('history.back()');
+  await expect(button(page, 'Record camera')).toBeVisible();
+});

@@ -118,3 +118,25 @@ test('a stall is part of the recording, and a sleep pauses it', async ({ page, b
   expect(length).toBeGreaterThan(stall + 300);
   expect(length).toBeLessThan(span.most - sleep);
 });
+
+test('a device that cannot keep up drops frames, says so, and keeps the length', async ({ page }) => {
+  await page.goto('./');
+  const span = await timed(
+    () => startRecording(page),
+    async () => {
+      const capture = page.workers().findLast((worker) => worker.url().includes('capture'));
+      await capture.evaluate(() => {
+        const { copyTo } = VideoFrame.prototype;
+        VideoFrame.prototype.copyTo = function (...args) {
+          for (const until = performance.now() + 300; performance.now() < until; );
+          return copyTo.apply(this, args);
+        };
+      });
+      await page.getByText('This device cannot keep up').waitFor();
+    },
+    () => stopRecording(page),
+  );
+  const length = lengthOf(await openRecord(page));
+  expect(length).toBeGreaterThanOrEqual(span.least);
+  expect(length).toBeLessThanOrEqual(span.most);
+});

@@ -70,7 +70,7 @@ for (const seconds of lengths) {
     const [page] = await browser.pages();
     const recording = await peakDuring(root, async () => {
       await startRecording(page, server.url, 'screen', Number(frameRate));
-      await during(typingAndMoving, env, () => sleep(Number(seconds) * 1000));
+      await during(typingAndMoving(0.1), env, () => sleep(Number(seconds) * 1000));
       await stopRecording(page);
     });
     const project = await openRecord(page);

@@ -19,7 +19,7 @@ const START_READING = `navigator.mediaDevices.getDisplayMedia({ video: { frameRa
 
 const [clip, ...chosen] = process.argv.slice(2);
 if (!clip) throw new Error('Give the path of a video to play on the display.');
-const activities: Record<string, Activity> = { still, desktop: typingAndMoving, scrolling, video: video(clip) };
+const activities: Record<string, Activity> = { still, desktop: typingAndMoving(1), scrolling, video: video(clip) };
 
 /** Runs `work` with the page in front, or behind an empty tab. */
 async function placed<Result>(

@@ -128,10 +128,8 @@ export class RecorderWork {
     // Whatever came before the first picture is no part of the recording.
     if (isFirst) this.#stopwatch.reset(performance.now());
     await take.add(image, time);
-    if (isFirst || this.#mode.name !== 'video') {
-      await take.commit(this.#length());
-      this.#report();
-    }
+    // Not awaited, or the frames that come meanwhile would be dropped.
+    if (isFirst || this.#mode.name !== 'video') take.commit(this.#length()).then(this.#report, this.#fail);
   }
 
   async #beat(): Promise<void> {

@@ -19,7 +19,9 @@ export class Take {
   }
 
   static async create(projectId: string, kind: SourceKind, frameRate: number): Promise<Take> {
-    return new Take(projectId, await PictureWriter.create(projectId, { fidelity: kind, frameRate }));
+    const writer = await PictureWriter.create(projectId, { fidelity: kind, frameRate });
+    await writer.queue.open();
+    return new Take(projectId, writer);
   }
 
   get frames(): number {

@@ -1,5 +1,5 @@
 import type { PictureId } from '../project/project.ts';
-import { commit, type Transaction, write } from './database.ts';
+import { commit, database, type Transaction, write } from './database.ts';
 import { pictureDatabase } from './picture-databases.ts';
 import { runOf } from './picture-id.ts';
 import { explainWriteError, isStorageFull } from './storage-error.ts';
@@ -25,6 +25,13 @@ export class WriteQueue {
 
   constructor(source: string) {
     this.#source = source;
+  }
+
+  /** Opens the databases now, so that the first write need not wait for them. */
+  async open(): Promise<void> {
+    await Promise.all([database(), pictureDatabase(this.#source, { create: true })]).catch((error: unknown) => {
+      throw explainWriteError(error);
+    });
   }
 
   /** Throws if an earlier write failed. */
@@ -56,13 +63,13 @@ export class WriteQueue {
 
   async #writeBatch(): Promise<void> {
     // The batch is taken after this pause, so writes added together are stored together.
-    const database = await pictureDatabase(this.#source, { create: true });
+    const connection = await pictureDatabase(this.#source, { create: true });
     const pictures = this.#pictures.splice(0);
     const rows = this.#rows.splice(0);
     this.#waitingBytes = 0;
     const attempt = async (): Promise<void> => {
       if (pictures.length > 0) {
-        await commit(database.transaction('pictures', 'readwrite'), ({ store }) =>
+        await commit(connection.transaction('pictures', 'readwrite'), ({ store }) =>
           Promise.all(pictures.map(([picture, bytes]) => store.put(bytes, picture))),
         );
       }
