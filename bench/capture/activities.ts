@@ -15,14 +15,16 @@ const RANDOM_WORD = "Math.random().toString(36).slice(2, 4 + Math.random() * 8) 
 export const still: Activity = () => [];
 
 /** Twelve letters a second in one window, while another, full of text, moves in a circle, for a share of the time. */
-export const typingAndMoving = (movingShare: number): Activity => (env) => {
-  const typing = terminal(env, '80x24+60+140', `setInterval(() => process.stdout.write((${RANDOM_WORD})[0]), 83)`);
-  const moving = `for (let n = 0; n < 300; n++) process.stdout.write(${RANDOM_WORD});
+export const typingAndMoving =
+  (movingShare: number): Activity =>
+  (env) => {
+    const typing = terminal(env, '80x24+60+140', `setInterval(() => process.stdout.write((${RANDOM_WORD})[0]), 83)`);
+    const moving = `for (let n = 0; n < 300; n++) process.stdout.write(${RANDOM_WORD});
     const at = (middle, reach, wave) => Math.round(middle + reach * wave(performance.now() / 700));
     const moves = () => performance.now() % 10000 < ${movingShare * 10_000};
     setInterval(() => moves() && process.stdout.write('\\x1b[3;' + at(950, 200, Math.cos) + ';' + at(350, 150, Math.sin) + 't'), 8)`;
-  return [typing, terminal(env, '80x24+900+300', moving)];
-};
+    return [typing, terminal(env, '80x24+900+300', moving)];
+  };
 
 export const scrolling: Activity = (env) => {
   const line = `Array.from({ length: 26 }, () => ${RANDOM_WORD}).join('')`;

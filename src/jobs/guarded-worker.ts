@@ -1,16 +1,13 @@
 import { type Remote, wrap } from 'comlink';
 import { newId } from '../storage/picture-id.ts';
 import type { Lifeline } from './expose-guarded.ts';
+import { workerError } from './worker-error.ts';
 
 /** Counted in ticks of a timer, not on the clock, so that a machine that slept does not look like a hang. */
 const SILENT_SECONDS = 15;
 
 /** `alive` tells the watchdog that the work is getting on. Call it from every report. False once the work has ended. */
 export type Work<Api, Result> = (api: Remote<Api>, alive: () => boolean) => Promise<Result>;
-
-function workerError(what: string): Error {
-  return Object.assign(new Error(`A background worker ${what}. Your work is safe.`), { name: 'WorkerError' });
-}
 
 /** A Comlink worker whose calls always settle: they fail when it dies, hangs or is cancelled. */
 export class GuardedWorker<Api> {

@@ -1,5 +1,6 @@
 import { GuardedWorker, type Work } from './guarded-worker.ts';
 import type { WorkerApi } from './worker-api.ts';
+import { isWorkerError } from './worker-error.ts';
 
 export type PoolWorker = GuardedWorker<WorkerApi>;
 
@@ -20,13 +21,19 @@ export function takeWorker(): PoolWorker {
   return new GuardedWorker(new Worker(new URL('../../workers/job.ts', import.meta.url), { type: 'module' }));
 }
 
+function retire(worker: PoolWorker): void {
+  clearTimeout(idle.get(worker));
+  idle.delete(worker);
+  worker.terminate();
+}
+
 export function returnWorker(worker: PoolWorker): void {
-  const retire = (): void => {
-    idle.delete(worker);
-    worker.terminate();
-  };
-  if (worker.ended || idle.size >= POOL_SIZE) retire();
-  else idle.set(worker, setTimeout(retire, IDLE_MS));
+  if (worker.ended || idle.size >= POOL_SIZE) retire(worker);
+  else
+    idle.set(
+      worker,
+      setTimeout(() => retire(worker), IDLE_MS),
+    );
 }
 
 /** Runs one piece of work on a worker of its own. */
@@ -37,6 +44,8 @@ export async function runInWorker<Result>(work: Work<WorkerApi, Result>, signal?
   } catch (error) {
     // Its state is unknown, and it may be the cause.
     worker.terminate();
+    // What befell it, most likely a lack of memory, may have befallen the others. Retry starts afresh.
+    if (isWorkerError(error)) for (const other of [...idle.keys()]) retire(other);
     throw error;
   } finally {
     returnWorker(worker);

@@ -4,6 +4,7 @@ import { type ImportProgress, importBatch } from '../../jobs/import.ts';
 import { projectName, projectOf, withBatch } from '../../jobs/import-project.ts';
 import type { StoredBatch } from '../../jobs/import-work.ts';
 import type { JobControl } from '../../jobs/job.ts';
+import { isWorkerError } from '../../jobs/worker-error.ts';
 import { rangeOf } from '../../project/selection.ts';
 import { PictureHold } from '../../storage/clean-up.ts';
 import { createProject, newEntry } from '../../storage/projects.ts';
@@ -69,9 +70,8 @@ async function makeProject(
     }
     tellAbout(batch);
   } catch (error) {
-    const mayPass = error instanceof Error && error.name === 'WorkerError';
     if (!cancelled.signal.aborted)
-      notifyError(failureOf(chosen), error, mayPass ? () => void openBatch(chosen) : undefined);
+      notifyError(failureOf(chosen), error, isWorkerError(error) ? () => void openBatch(chosen) : undefined);
   } finally {
     draft.value = undefined;
     if (!stored && location.hash === hash) goToGallery();

@@ -6,6 +6,7 @@ import type { SourceKind } from '../../capture/source-kind.ts';
 import { closeSource, openSource, type Source } from '../../capture/sources.ts';
 import { watchSpace } from '../../capture/space-outlook.ts';
 import { keepAwake } from '../../capture/wake-lock.ts';
+import { isWorkerError } from '../../jobs/worker-error.ts';
 import { askToPersist } from '../../storage/space.ts';
 import { FULL_MESSAGE } from '../../storage/storage-error.ts';
 import { messageOf } from '../controls/callouts.tsx';
@@ -211,13 +212,12 @@ export class RecordingSession {
   }
 
   #onFailure(error: unknown): void {
-    const mayPass = error instanceof Error && error.name === 'WorkerError';
     void this.stop().then((kept) => {
       if (!kept) return this.#reset(error);
       notifyError(
         'The recording stopped, and everything until then is kept.',
         messageOf(error),
-        mayPass ? () => goTo(recorderHash(this.kind)) : undefined,
+        isWorkerError(error) ? () => goTo(recorderHash(this.kind)) : undefined,
       );
     });
   }

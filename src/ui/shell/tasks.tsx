@@ -1,6 +1,7 @@
 import { type Signal, signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { JobControl } from '../../jobs/job.ts';
+import { isWorkerError } from '../../jobs/worker-error.ts';
 import { Button } from '../controls/button.tsx';
 import { Dialog } from '../controls/dialog.tsx';
 import { beginActivity } from './activity.ts';
@@ -31,9 +32,8 @@ export async function runTask(
       },
     });
   } catch (error) {
-    const mayPass = error instanceof Error && error.name === 'WorkerError';
     if (!cancelled.signal.aborted)
-      notifyError(failure, error, mayPass ? () => void runTask(title, failure, work) : undefined);
+      notifyError(failure, error, isWorkerError(error) ? () => void runTask(title, failure, work) : undefined);
   } finally {
     clearTimeout(timer);
     endActivity();
