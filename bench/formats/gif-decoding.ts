@@ -1,11 +1,11 @@
-// Our GIF decoder beside omggif and gifuct-js. Usage: tsx bench/formats/gif-decoding.ts FILE.gif...
+// Our GIF decoder beside omggif and gifuct-js, in CPU time. Usage: tsx bench/formats/gif-decoding.ts FILE.gif...
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { decompressFrame, parseGIF } from 'gifuct-js';
 import { GifReader } from 'omggif';
 import { decodeAnimation } from '../../src/formats/decode-animation.ts';
 
-const LEAST_ROUNDS = 7;
+const LEAST_ROUNDS = 5;
 const LEAST_MS = 1500;
 
 /** Each makes every frame as whole RGBA for the caller to keep, and counts them. The peers are spared disposal. */
@@ -53,9 +53,10 @@ for (const path of process.argv.slice(2)) {
     times[0].length < LEAST_ROUNDS || performance.now() - startedAt < LEAST_MS;
   ) {
     for (const [index, decode] of Object.values(DECODERS).entries()) {
-      const before = performance.now();
+      const before = process.cpuUsage();
       await decode(file);
-      times[index].push(performance.now() - before);
+      const { user, system } = process.cpuUsage(before);
+      times[index].push((user + system) / 1000);
     }
   }
   const [ours, ...peers] = times.map(median);

@@ -1,4 +1,5 @@
-// Our APNG and WebP beside ffmpeg's, in bytes. Usage: tsx bench/formats/sizes.ts CLIPS_FOLDER [apng,lossless,lossy] [CLIP,...]
+// Our APNG and WebP beside ffmpeg's, in bytes.
+// Usage: tsx bench/formats/sizes.ts CLIPS_FOLDER [apng,lossless,lossy] [CLIP,...|all] [MOST_FRAMES]
 import '../../test/fetch-files.ts';
 import type { Frame } from '../../src/animation/frame.ts';
 import { decodeAnimation } from '../../src/formats/decode-animation.ts';
@@ -42,10 +43,10 @@ async function psnr(file: Uint8Array, source: Frame[]): Promise<string> {
     : (10 * Math.log10((255 ** 2 * index * source[0].data.length * 0.75) / squares)).toFixed(2);
 }
 
-const [folder, cases = Object.keys(CASES).join(), only] = process.argv.slice(2);
+const [folder, cases = Object.keys(CASES).join(), only = 'all', mostFrames = 'Infinity'] = process.argv.slice(2);
 console.log('| Clip | Format | Ours | ffmpeg | Ratio | PSNR ours | PSNR ffmpeg | Our seconds |');
-for (const clip of listClips(folder).filter(({ name }) => only?.split(',').includes(name) ?? true)) {
-  const { raw, frames } = loadClip(folder, clip);
+for (const clip of listClips(folder).filter(({ name }) => only === 'all' || only.split(',').includes(name))) {
+  const { raw, frames } = loadClip(folder, { ...clip, frames: Math.min(clip.frames, Number(mostFrames)) });
   const input = `-f rawvideo -pix_fmt rgba -s ${clip.width}x${clip.height} -r ${1000 / DELAY_MS} -i -`;
   for (const name of cases.split(',')) {
     const [theirs] = CASES[name].theirs

@@ -7,7 +7,7 @@ import { crop, isOpaque, paste } from '../encoding/areas.ts';
 export const BLOCK = 8;
 const MOST_CHANGED_SHARE = 0.9;
 /** Noise cancels out in a block's mean. A fade or a pale mark does not, so the mean may drift much less than a pixel. */
-const MEAN_SHARE = 0.56;
+const MEAN_SHARE = 0.47;
 
 /** How far a sample may drift before it is sent again: about what the codec itself loses at that quality. */
 const toleranceAt = (quality: number): number => 1 + 62 * (1 - Math.sqrt(quality / 100));
