@@ -51,6 +51,7 @@ export interface GifStages extends Kernel, Record<keyof Rectangle, Value> {
   mapToNearest(): void;
   mapsExactly(mustBeOpaque: boolean): number;
   dither(method: number): void;
+  ditherBands(): void;
   markTransparent(): void;
   nearest: Value;
 

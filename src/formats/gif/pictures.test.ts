@@ -27,6 +27,16 @@ describe.each(GIF_STYLES)('%s', (style) => {
     expect(worstTile(frames[0], frame)).toBeLessThan(3);
   });
 
+  test('a gradient with far more colours than a palette is dithered, not cut into patches', async () => {
+    const frames = clip(1, 256, 256, (x, y) => [x, y, 200 - (x + y) / 4, 255]);
+    const errorWith = async (dither) => {
+      const [frame] = await shown(frames, { style, dither });
+      // No mix of the palette's colours reaches the edges.
+      return worstTile(crop(frames[0], 32, 32, 192, 192), crop(frame, 32, 32, 192, 192));
+    };
+    expect(await errorWith('auto')).toBeLessThan(0.6 * (await errorWith('off')));
+  });
+
   test('a small bright icon keeps its colours on a large gradient', async () => {
     const icon = [
       [255, 0, 0, 255],

@@ -17,7 +17,7 @@ import {
   scaled,
 } from './colour';
 import { nearest } from './mapping';
-import { colourAt } from './palette';
+import { coloursAt } from './palette';
 import { attention, JUST_CHANGED } from './pictures';
 import { baseWeight } from './weights';
 
@@ -110,15 +110,6 @@ function lean(at: i32, error: v128, free: v128): v128 {
   const gentle = scaled(f32x4.add(blurred, scaled(fresh, FRESH_SHARE)), GENTLE_LEAN);
   const glaring = f32x4.sub(blurred, clamped(blurred, -glare, glare));
   return v128.and(f32x4.add(gentle, scaled(glaring, STRONG_LEAN)), free);
-}
-
-function coloursAt(indices: usize): v128 {
-  return i32x4(
-    colourAt(load<u8>(indices)),
-    colourAt(load<u8>(indices, 1)),
-    colourAt(load<u8>(indices, 2)),
-    colourAt(load<u8>(indices, 3)),
-  );
 }
 
 /** All ones for those of four pixels whose tile this frame did not change. */

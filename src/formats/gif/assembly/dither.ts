@@ -1,8 +1,8 @@
-// The classic ways of putting pixels on a palette, for those who ask for one by name and for whole frames.
-import { allocate, bottom, left, offsetOf, PINNED, right, seen, target, top, weights, width } from './canvas';
-import { clamped, errorBetween, OPAQUE, scaled, toChannels, toPixel } from './colour';
+// The classic ways of putting pixels on a palette, for whole frames, for bands, and for those who ask for one by name.
+import { allocate, bottom, left, offsetOf, PINNED, right, seen, TILE, target, top, weights, width } from './canvas';
+import { clamped, errorBetween, isTransparent, OPAQUE, scaled, sumOfLanes, toChannels, toPixel } from './colour';
 import { cachedNearest, forgetNearest, nearest } from './mapping';
-import { colourAt, colourCount } from './palette';
+import { colourAt, colourCount, coloursAt } from './palette';
 import { baseWeight } from './weights';
 
 const ORDERED = 1;
@@ -14,6 +14,15 @@ const MAX_ERROR: f32 = 96;
 
 /** The share of the greatest weight above which an area counts as smooth. */
 const SMOOTH: f32 = 0.7;
+
+/** The colours in an ordered pattern. */
+const MIX = 8;
+const MIXED = memory.data(MIX);
+/** A little under 1, so that a pixel outside the palette's range does not call up far colours. */
+const MIX_ERROR_KEPT: f32 = 0.9;
+/** A band shows where the palette's squared error is this many times the tolerance, and that between neighbours. */
+const BAND_TO_TOLERANCE: f32 = 1;
+const BAND_TO_GRAIN: f32 = 2.5;
 
 /** The error waiting in the next row, a vector for each pixel. */
 let errors: usize = 0;
@@ -37,19 +46,18 @@ function distance(a: i32, b: i32): f32 {
   return f32x4.extract_lane(errorBetween(i32x4.splat(a), i32x4.splat(b)), 0);
 }
 
-/** Mixes the nearest colour with the first other one beyond the pixel, in the proportion that comes closest. */
+/** Finds MIX colours whose mean is the pixel's, each making up for those before, and picks by rank in brightness. */
 function orderedIndex(pixel: i32, threshold: f32): i32 {
-  const near = cachedNearest(pixel, ~OPAQUE);
   const channels = toChannels(pixel);
-  const error = f32x4.sub(channels, toChannels(colourAt(near)));
-  for (let reach: f32 = 1; reach <= 16; reach *= 2) {
-    const far = nearestToChannels(f32x4.add(channels, scaled(error, reach)));
-    if (far === near) continue;
-    const gap = distance(colourAt(near), colourAt(far));
-    const share = (distance(pixel, colourAt(near)) - distance(pixel, colourAt(far)) + gap) / (2 * gap);
-    return threshold < share ? far : near;
+  let error = f32x4.splat(0);
+  for (let count = 0; count < MIX; count++) {
+    const index = nearestToChannels(f32x4.add(channels, error));
+    error = scaled(f32x4.add(error, f32x4.sub(channels, toChannels(colourAt(index)))), MIX_ERROR_KEPT);
+    let at = MIXED + count;
+    for (; at > MIXED && (load<u8>(at - 1) as i32) > index; at--) store<u8>(at, load<u8>(at - 1));
+    store<u8>(at, index);
   }
-  return near;
+  return load<u8>(MIXED + ((threshold * (MIX as f32)) as i32));
 }
 
 function ditherRow(method: i32, y: i32, indices: usize): void {
@@ -93,6 +101,55 @@ export function dither(method: i32): void {
   forgetNearest();
   memory.fill(errors - 16, 0, (width + 2) * 16);
   for (let y = top; y < bottom; y++) ditherRow(method, y, nearest + (y - top) * (right - left));
+}
+
+function wouldBand(x: i32, y: i32): bool {
+  let paletteError = f32x4.splat(0);
+  let grain = paletteError;
+  for (let row = y; row < y + TILE; row += 2) {
+    for (let column = x; column < x + TILE; column += 4) {
+      const at = offsetOf(column, row);
+      if (v128.any_true(f32x4.eq(v128.load(weights + at), f32x4.splat(PINNED)))) return false;
+      const pixels = v128.load(target + at);
+      const closest = inline.always(coloursAt(nearest + (row - top) * (right - left) + column - left));
+      const before = v128.load(seen + at);
+      const kept = v128.bitselect(f32x4.splat(Infinity), errorBetween(pixels, before), isTransparent(before));
+      paletteError = f32x4.add(paletteError, f32x4.pmin(inline.always(errorBetween(pixels, closest)), kept));
+      const neighbours = v128.load(target + at + offsetOf(0, 1));
+      grain = f32x4.add(
+        grain,
+        inline.always(errorBetween(pixels, v128.shuffle<i32>(neighbours, neighbours, 1, 0, 3, 2))),
+      );
+    }
+  }
+  const error = sumOfLanes(paletteError);
+  return (
+    error * baseWeight > BAND_TO_TOLERANCE * (((TILE * TILE) / 2) as f32) && error > BAND_TO_GRAIN * sumOfLanes(grain)
+  );
+}
+
+/**
+ * Where a smooth area has far more colours than the palette can give it, leaning is not enough. Such tiles get an
+ * ordered pattern for their targets, which stands still from frame to frame. `nearest` must be filled.
+ */
+export function ditherBands(): void {
+  for (let y = (top + TILE - 1) & -TILE; y + TILE <= bottom; y += TILE) {
+    for (let x = (left + TILE - 1) & -TILE; x + TILE <= right; x += TILE) if (wouldBand(x, y)) ditherTile(x, y);
+  }
+}
+
+function ditherTile(tileX: i32, tileY: i32): void {
+  for (let y = tileY; y < tileY + TILE; y++) {
+    for (let x = tileX; x < tileX + TILE; x++) {
+      const at = offsetOf(x, y);
+      const pixel = load<i32>(target + at);
+      const before = load<i32>(seen + at);
+      const index = orderedIndex(pixel, bayer(x, y));
+      const stays = before !== 0 && distance(pixel, before) <= distance(pixel, colourAt(index));
+      store<i32>(target + at, stays ? before : colourAt(index));
+      store<u8>(nearest + (y - top) * (right - left) + x - left, index);
+    }
+  }
 }
 
 /** Gives transparent pixels the index after the last colour. */

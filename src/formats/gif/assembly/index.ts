@@ -14,7 +14,7 @@ import { setUpSolid } from './solid';
 import { setUpWeights } from './weights';
 
 export { bottom, left, right, setRectangle, top } from './canvas';
-export { dither, markTransparent } from './dither';
+export { dither, ditherBands, markTransparent } from './dither';
 export { cellCount, clearHistogram, countColours, countDiffering, countWanted } from './histogram';
 export { acceptAttempt, attempt, bestCodes, excessError, TABLE_INDICES } from './lzw';
 export { mapsExactly, mapToNearest, nearest } from './mapping';

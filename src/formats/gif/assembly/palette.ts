@@ -20,6 +20,16 @@ export function colourAt(index: i32): i32 {
   return load<i32>(COLOURS + (index << 2));
 }
 
+/** The colours of the four indices at this address. */
+export function coloursAt(indices: usize): v128 {
+  return i32x4(
+    colourAt(load<u8>(indices)),
+    colourAt(load<u8>(indices, 1)),
+    colourAt(load<u8>(indices, 2)),
+    colourAt(load<u8>(indices, 3)),
+  );
+}
+
 export function setColour(index: i32, pixel: i32): void {
   store<i32>(COLOURS + (index << 2), pixel);
 }

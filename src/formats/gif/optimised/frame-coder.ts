@@ -137,6 +137,7 @@ export class FrameCoder {
     const rules = [KEEP.freely, ...(isScreen || paletted ? [KEEP.rarely] : []), ...(paletted ? [KEEP.always] : [])];
     // A paletted frame has its own dithering, and colours that the frames after it will use again.
     const leans = dither === 'auto' && !paletted;
+    if (leans) stages.ditherBands();
     const coloursAreFinal = paletted || this.#globalPalette !== undefined;
     const best = this.#bestOf(keepRule === undefined ? rules : [keepRule], leans, coloursAreFinal);
     if (!coloursAreFinal) stages.refitPalette();
