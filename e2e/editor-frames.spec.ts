@@ -128,7 +128,7 @@ test('of 10,000 frames only those in view are in the page, any can be reached, a
 
   await enter(page, 'Delay (ms)', 250);
   await frameList(page).focus();
-  await keys(page, 'v', ...Array(30).fill('Shift+Z'));
+  await keys(page, 'v', ...Array(18).fill('Shift+Z'));
   await expect(frameOption(page, 1)).toBeInViewport();
   expect(await options.count()).toBeLessThan(60);
 

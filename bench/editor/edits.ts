@@ -99,7 +99,8 @@ await withApp(async (page, folder) => {
   await measure('Open the timeline', key('v'));
   await measure('Open Speed', key('s'));
   for (const name of ['Ease both', 'Thin out', 'Limit the rate']) await measure(name, await clickOn(page, name), undo);
-  await measure('Type a caption', key('t', ...'Hello'), key('Escape'));
+  await measure('Open Text', key('t'));
+  await measure('Type a caption', key(...'Hello'), key('Escape'));
   await measure('Hide a secret', key('x'));
   await measure('Drag a layer', await dragOf(page, 'Place of Hidden area (block)', 'button'));
   await measure('Drag a layer’s first frame', await dragOf(page, 'Layer start', 'slider'));

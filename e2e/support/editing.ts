@@ -144,12 +144,14 @@ export async function drag(page: Page, from: Place, to: Place) {
 /** With a finger, which rests until `hold` resolves. */
 export async function swipe(page: Page, from: Place, to: Place, hold?: () => Promise<unknown>) {
   const browser = await page.context().newCDPSession(page);
-  await browser.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [from] });
+  // Sent without waiting for answers, or on a slow machine every swipe would begin as a long press.
+  const sent = [browser.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [from] })];
   await hold?.();
   for (const share of [0.25, 0.5, 0.75, 1, 1]) {
     const touchPoints = [{ x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share }];
-    await browser.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints });
+    sent.push(browser.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints }));
   }
+  await Promise.all(sent);
   // A finger that leaves while moving starts a fling, which would swallow the next tap.
   await page.waitForTimeout(150);
   await browser.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });

@@ -4,7 +4,9 @@ export type Selection = readonly number[];
 /** Both ends included, given in either order. */
 export function rangeOf(from: number, to: number): Selection {
   const first = Math.min(from, to);
-  return Array.from({ length: Math.abs(to - from) + 1 }, (_, offset) => first + offset);
+  const range: number[] = [];
+  for (let index = first; index <= Math.max(from, to); index++) range.push(index);
+  return range;
 }
 
 /** The last selected frame cannot be unselected. */

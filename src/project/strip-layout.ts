@@ -1,5 +1,5 @@
 // Where frames lie along the filmstrip and the timeline, in CSS pixels.
-import { frameAt, startTimes } from '../animation/timeline.ts';
+import { frameAt } from '../animation/timeline.ts';
 import type { ProjectFrame } from './project.ts';
 import { clamp } from './rect.ts';
 
@@ -33,7 +33,10 @@ export class StripLayout {
 
   /** A frame is as wide as its delay. One with none still gets a sliver, so that it has a place. */
   static timed(frames: readonly ProjectFrame[], pixelsPerMs: number): StripLayout {
-    return new StripLayout(startTimes(frames.map(({ delay }) => ({ delay: (delay || 1) * pixelsPerMs }))));
+    const starts = new Float64Array(frames.length + 1);
+    for (let index = 0; index < frames.length; index++)
+      starts[index + 1] = starts[index] + (frames[index].delay || 1) * pixelsPerMs;
+    return new StripLayout(starts);
   }
 
   get count(): number {

@@ -38,7 +38,11 @@ async function loadFonts(): Promise<void> {
     else console.warn('A caption font could not be loaded.', font.reason);
   }
   // A context goes on using the fonts that it had at first.
-  ruler = undefined;
+  const context = newContext({ width: 1, height: 1 });
+  ruler = context;
+  // The first layout is slow, and is better done now than at the first letter typed.
+  setFont(context, { font: 'sans', text: '' });
+  wrapText('Looplet', 0, (line) => context.measureText(line).width);
 }
 
 /** In a page or a worker. If the font cannot be had, the system's stands in. */
@@ -47,7 +51,7 @@ export function loadCaptionFont(): Promise<void> {
   return fontLoaded;
 }
 
-function setFont(context: Context, { font, text }: Caption): void {
+function setFont(context: Context, { font, text }: Pick<Caption, 'font' | 'text'>): void {
   context.font = `700 ${EM}px ${FAMILIES[font]}`;
   context.direction = STARTS_RIGHT_TO_LEFT.test(text) ? 'rtl' : 'ltr';
 }

@@ -32,13 +32,14 @@ export function setLayerFrames(project: Project, id: LayerId, indices: readonly 
     const { layers: _, ...bare } = frame;
     return bare;
   };
-  const chosen = new Set(indices);
-  const frames = project.frames.map((frame, index) => set(frame, chosen.has(index)));
+  const chosen = new Uint8Array(project.frames.length);
+  for (const index of indices) chosen[index] = 1;
+  const frames = project.frames.map((frame, index) => set(frame, chosen[index] === 1));
   // An end that stays as it was leaves its trimmed frames alone: they may have had the layer before they were trimmed.
   const beyond = (outside: readonly ProjectFrame[], edge: number): readonly ProjectFrame[] =>
     frames[edge] === project.frames[edge] && indices.length > 0
       ? outside
-      : outside.map((frame) => set(frame, chosen.has(edge)));
+      : outside.map((frame) => set(frame, chosen[edge] === 1));
   const changed = withFrames(project, frames);
   if (changed === project && indices.length > 0) return project;
   const { before, after } = project.trimmed;

@@ -78,7 +78,9 @@ export function LayerOverlay(props: OverlayProps): VNode {
   }).value;
   // A caption's box depends on its font.
   const [, setFontLoaded] = useState(false);
-  useEffect(() => void loadCaptionFont().then(() => setFontLoaded(true)), []);
+  const needsFont =
+    session.view.tool.value === 'text' || session.project.value.layers.some(({ kind }) => kind === 'caption');
+  useEffect(() => void (needsFont && loadCaptionFont().then(() => setFontLoaded(true))), [needsFont]);
 
   const take = (press: PointerEvent, found: { layer: Layer; late: boolean }): void => {
     if (showsLayers(session.view.tool.value)) selectLayer(session, found.layer);
