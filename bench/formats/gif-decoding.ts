@@ -5,8 +5,8 @@ import { decompressFrame, parseGIF } from 'gifuct-js';
 import { GifReader } from 'omggif';
 import { decodeAnimation } from '../../src/formats/decode-animation.ts';
 
-const LEAST_ROUNDS = 5;
-const LEAST_MS = 1500;
+const ROUNDS = 3;
+const TURN_MS = 150;
 
 /** Each makes every frame as whole RGBA for the caller to keep, and counts them. The peers are spared disposal. */
 const DECODERS: Record<string, (file: Uint8Array<ArrayBuffer>) => Promise<number>> = {
@@ -41,26 +41,31 @@ const DECODERS: Record<string, (file: Uint8Array<ArrayBuffer>) => Promise<number
   },
 };
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** Milliseconds a decode. The first is not counted: it pays for the garbage of the turn before. */
+async function timeTurn(decode: () => Promise<number>): Promise<number> {
+  await decode();
+  const startedAt = cpuMs();
+  let decodes = 0;
+  for (; cpuMs() - startedAt < TURN_MS; decodes++) await decode();
+  return (cpuMs() - startedAt) / decodes;
+}
 
 console.log('| File | Ours, ms | omggif, ms | gifuct-js, ms | Ours / faster peer |');
 for (const path of process.argv.slice(2)) {
   const file = new Uint8Array(readFileSync(path));
-  const times: number[][] = [[], [], []];
-  // Taking turns spreads the machine's other work over all three.
-  for (
-    const startedAt = performance.now();
-    times[0].length < LEAST_ROUNDS || performance.now() - startedAt < LEAST_MS;
-  ) {
-    for (const [index, decode] of Object.values(DECODERS).entries()) {
-      const before = process.cpuUsage();
-      await decode(file);
-      const { user, system } = process.cpuUsage(before);
-      times[index].push((user + system) / 1000);
-    }
+  const decoders = Object.values(DECODERS);
+  const best = decoders.map(() => Number.POSITIVE_INFINITY);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, decode] of decoders.entries())
+      best[index] = Math.min(best[index], await timeTurn(() => decode(file)));
   }
-  const [ours, ...peers] = times.map(median);
+  const [ours, ...peers] = best;
   console.log(
-    `| ${[basename(path), ...[ours, ...peers, ours / Math.min(...peers)].map((value) => value.toFixed(2))].join(' | ')} |`,
+    `| ${[basename(path), ...[...best, ours / Math.min(...peers)].map((value) => value.toFixed(2))].join(' | ')} |`,
   );
 }
