@@ -78,7 +78,7 @@ test('a file that gives nothing is named with its cause, and leaves nothing stor
     await expect(page.getByRole('alert')).toHaveText(new RegExp(`“${name}” could not be opened.*${cause}`));
     await button(page, 'Dismiss').click();
   }
-  expect(await storedCounts(page)).toEqual({ entries: 0, pictures: 0 });
+  expect(await storedCounts(page)).toEqual({ projects: 0, pictures: 0 });
 });
 
 test('a file that is cut short gives the frames that it has, with a warning', async ({ page }) => {
@@ -257,5 +257,5 @@ test('the editor shows the first frames of a long file, and cancelling leaves no
   await button(page, 'Cancel').click();
   await expect(button(page, 'Import files')).toBeVisible();
   await expect(projectItems(page)).toHaveCount(0);
-  await expect.poll(() => storedCounts(page)).toEqual({ entries: 0, pictures: 0 });
+  await expect.poll(() => storedCounts(page)).toEqual({ projects: 0, pictures: 0 });
 });

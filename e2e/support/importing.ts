@@ -3,6 +3,7 @@ import type { Frame } from '../../src/animation/frame.ts';
 import { encodeApng } from '../../src/formats/png/encode-apng.ts';
 import { button, downloaded, expect } from './app.ts';
 import { decodeInBrowser } from './image-decoder.ts';
+import { inStore, PROJECTS, pictureCount } from './stored.ts';
 
 export type Upload = string | { name: string; bytes: Uint8Array };
 
@@ -49,14 +50,6 @@ export async function typeInto(page: Page, label: string, value: number) {
   await page.keyboard.press('Tab');
 }
 
-export function storedCounts(page: Page) {
-  return page.evaluate(async () => {
-    const result = <Value>(request: IDBRequest<Value>) =>
-      new Promise<Value>((resolve) => request.addEventListener('success', () => resolve(request.result)));
-    const database = await result(indexedDB.open('looplet'));
-    const count = (store: string) => result(database.transaction(store).objectStore(store).count());
-    const counts = { entries: await count('entries'), pictures: await count('pictures') };
-    database.close();
-    return counts;
-  });
+export async function storedCounts(page: Page) {
+  return { projects: await inStore(page, PROJECTS, (store) => store.count()), pictures: await pictureCount(page) };
 }
