@@ -23,14 +23,23 @@ function nextTask(): Promise<unknown> {
   }).finally(() => port1.close());
 }
 
+/** A long list is written a part at a time, each in a task of its own. */
+async function jsonOf(value: unknown): Promise<string> {
+  if (!Array.isArray(value)) return JSON.stringify(value);
+  const parts: string[] = [];
+  for (let first = 0; first < value.length; first += MOST_FRAMES_ON_PAGE) {
+    await nextTask();
+    parts.push(JSON.stringify(value.slice(first, first + MOST_FRAMES_ON_PAGE)).slice(1, -1));
+  }
+  return `[${parts.join()}]`;
+}
+
 async function fieldsAsText(project: Project): Promise<[name: string, json: string][]> {
   const fields: [string, string][] = [];
   for (const [name, value] of Object.entries(project)) {
     if (value === undefined) continue;
     const last = written.get(name);
-    const isKnown = last !== undefined && last.value === value;
-    if (!isKnown && typeof value === 'object') await nextTask();
-    const json = isKnown ? last.json : JSON.stringify(value);
+    const json = last && last.value === value ? last.json : await jsonOf(value);
     written.set(name, { value, json });
     fields.push([name, json]);
   }
