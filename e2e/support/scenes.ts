@@ -64,7 +64,8 @@ export async function withOwnProfile(flags: string[], work: (page: Page) => Prom
   try {
     await work(context.pages()[0]);
   } finally {
-    await context.close();
+    // A test may have killed it.
+    await context.close().catch(() => {});
   }
 }
 
