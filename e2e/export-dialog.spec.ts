@@ -1,5 +1,6 @@
 import { encodeApng } from '../src/formats/png/encode-apng.ts';
-import { alertWith, button, downloaded, expect, test } from './support/app.ts';
+import { GROUNDS, movingSquare } from '../test/pictures.ts';
+import { alertWith, button, downloaded, expect, test, toGallery } from './support/app.ts';
 import { decodeInBrowser } from './support/image-decoder.ts';
 import { importFiles } from './support/importing.ts';
 
@@ -70,10 +71,17 @@ test('a destination’s size, width and number of frames are all met', async ({ 
 
   await page.getByLabel('Destination').selectOption('Discord sticker');
   await expect(alertWith(page, 'must be 320 × 320')).toBeVisible();
+
+  await button(page, 'Close').click();
+  await toGallery(page);
+  await importFiles(page, 'public/icons/192.png');
+  await button(page, 'Export').click();
+  await expect(limitField(page)).toHaveValue('');
 });
 
 test('where nothing fits, the dialog says so and offers no file', async ({ page }) => {
-  await setLimit(page, 1000);
+  await limitField(page).pressSequentially('0,001');
+  await page.keyboard.press('Enter');
   await expect(alertWith(page, /cannot fit in 1 KB.*Trim/)).toBeVisible();
   await expect(button(page, 'Download')).toBeDisabled();
   await setLimit(page, 0);
@@ -123,4 +131,15 @@ test('Compare shows the same frame of the original and of the file, pixel for pi
   expect(await page.getByRole('img', { name: 'The result' }).boundingBox()).toMatchObject({ width: WIDTH });
   await page.getByRole('slider', { name: 'Original or result' }).fill('25');
   await expect(page.locator('.comparison-original')).toHaveCSS('width', `${WIDTH / 4}px`);
+});
+
+test('a GIF of translucent pixels comes with a note', async ({ page }) => {
+  await button(page, 'Close').click();
+  await toGallery(page);
+  await importFiles(page, { name: 'glass.png', bytes: await encodeApng(movingSquare(GROUNDS.translucent)) });
+  await button(page, 'Export').click();
+  await expect(page.getByText('opaque or clear')).toBeVisible();
+  await page.getByLabel('Format').selectOption('apng');
+  await expect(button(page, 'Download')).toBeEnabled();
+  await expect(page.getByText('opaque or clear')).toBeHidden();
 });

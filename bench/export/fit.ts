@@ -35,7 +35,8 @@ const WATCH_EXPORT = `new Promise((resolve) => {
 
 /** Each export starts from a fresh page, so none finds the workers or the survey of another. */
 async function exported(page: Page, format: string, limitBytes: number): Promise<Watched & { bytes: number }> {
-  await page.evaluate(`localStorage.setItem('looplet.export', '${JSON.stringify({ format, limitBytes })}')`);
+  const settings = { format, limitBytes, limitFor: new URL(page.url()).hash };
+  await page.evaluate(`localStorage.setItem('looplet.export', '${JSON.stringify(settings)}')`);
   await page.reload();
   await page.getByRole('listbox', { name: 'Frames' }).waitFor();
   await page.waitForTimeout(700);

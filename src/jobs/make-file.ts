@@ -22,6 +22,8 @@ export interface ExportSettings {
 export interface MadeFile extends FittedFile {
   /** What the settings asked for, before any limit. */
   chosen: ExportPlan;
+  /** Some pixels were neither opaque nor clear. */
+  isTranslucent: boolean;
 }
 
 /** Kept while the user tries other widths and qualities, which change a survey little. */
@@ -43,7 +45,11 @@ export async function makeFile(
   const shots = shotsOf(project, EXPORT_FORMATS[format].grid);
   const chosen = { format, shots, size: atWidth(outputSize(project), width), plays: project.plays, options };
   const survey = surveyOf(project, chosen, control.signal);
-  if (limit) return { ...(await fitExport(chosen, await survey, limit, control)), chosen };
-  const weights = survey.then((found) => found.weights);
-  return { ...(await runExport(chosen, weights, control)), plan: chosen, chosen };
+  const weights = async (): Promise<number[]> => (await survey).weights;
+  const file = limit
+    ? await fitExport(chosen, await survey, limit, control)
+    : { ...(await runExport(chosen, weights(), control)), plan: chosen };
+  // A finished file is not lost for want of its survey.
+  const found = await survey.catch(() => undefined);
+  return { ...file, chosen, isTranslucent: found?.isTranslucent ?? false };
 }

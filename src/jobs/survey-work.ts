@@ -8,6 +8,8 @@ export interface Survey {
   weights: number[];
   /** Mostly flat colour, as screens and drawings are. */
   isFlat: boolean;
+  /** The first frame has areas that are neither opaque nor clear. */
+  isTranslucent: boolean;
 }
 
 const ROWS_LOOKED_AT = 48;
@@ -18,6 +20,7 @@ const FULL_DETAIL = 3;
 const COST_POWER = 0.7;
 const FRAME_COST = 0.001;
 const FLAT_SHARE = 0.6;
+const TRANSLUCENT_SHARE = 0.002;
 /** Where this much changes, frames are slow to render and much like each other, so fewer are looked at. */
 const BUSY_SHARE = 0.15;
 const LOOKS = { quiet: 200, busy: 16 };
@@ -51,11 +54,18 @@ function compare({ data, width, height }: Pixels, before?: Pixels): { weight: nu
   };
 }
 
+function isTranslucent({ data }: Pixels): boolean {
+  let count = 0;
+  for (let at = 3; at < data.length; at += 4) if (data[at] > 16 && data[at] < 240) count++;
+  return count > (data.length / 4) * TRANSLUCENT_SHARE;
+}
+
 export async function surveyShots({ shots, size }: ExportPlan, alive: () => void): Promise<Survey> {
   const renderer = await Renderer.create();
   let last = { index: 0, pixels: await renderer.render(shots[0].scene, size) };
   const first = compare(last.pixels);
   const weights = [first.weight];
+  const survey = { weights, isFlat: first.flat > FLAT_SHARE, isTranslucent: isTranslucent(last.pixels) };
   while (weights.length < shots.length) {
     const index = weights.length;
     const before = last.index === index - 1 ? last.pixels : await renderer.render(shots[index - 1].scene, size);
@@ -67,5 +77,5 @@ export async function surveyShots({ shots, size }: ExportPlan, alive: () => void
     weights.push(...new Array<number>(Math.min(step, shots.length - index)).fill(weight));
     alive();
   }
-  return { weights, isFlat: first.flat > FLAT_SHARE };
+  return survey;
 }

@@ -21,6 +21,13 @@ interface NumberFieldProps {
   onPending?: (pending: boolean) => void;
 }
 
+/** A browser set to English drops a comma, which would turn 0,5 into 5. Every browser takes a point. */
+function commaToPoint(event: InputEvent): void {
+  if (!event.data?.includes(',')) return;
+  event.preventDefault();
+  document.execCommand('insertText', false, event.data.replace(',', '.'));
+}
+
 export function NumberField({
   label,
   value,
@@ -69,6 +76,7 @@ export function NumberField({
           onPending?.(true);
           if (live && currentTarget.value !== '' && currentTarget.validity.valid) onCommit(currentTarget.valueAsNumber);
         }}
+        onBeforeInput={whole ? undefined : commaToPoint}
         onBlur={(event) => commit(event.currentTarget)}
         onKeyDown={(event) => event.key === 'Enter' && commit(event.currentTarget)}
       />

@@ -1,4 +1,4 @@
-import { batch, signal } from '@preact/signals';
+import { batch, effect, signal } from '@preact/signals';
 import { remembered } from '../controls/remembered.ts';
 
 export type Tool = 'trim' | 'speed' | 'crop' | 'text' | 'layers' | 'frames' | 'picture';
@@ -35,6 +35,17 @@ export class EditorView {
   readonly cropAspect = signal<number | undefined>(undefined);
   /** The caption's text field takes the focus when it is next drawn. */
   readonly wantsTyping = signal(false);
+
+  /** On a phone, Back closes the open tool before it leaves the editor. Returns a function that ends this. */
+  closeToolOnBack(): () => void {
+    const { CloseWatcher } = window as { CloseWatcher?: new () => EventTarget & { destroy(): void } };
+    return effect(() => {
+      if (!CloseWatcher || !this.tool.value || matchMedia(ROOMY).matches) return;
+      const watcher = new CloseWatcher();
+      watcher.addEventListener('close', () => this.open(undefined));
+      return () => watcher.destroy();
+    });
+  }
 
   open(tool: Tool | undefined, pointerUse?: PointerUse): void {
     batch(() => {

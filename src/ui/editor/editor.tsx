@@ -1,6 +1,7 @@
 import { useComputed } from '@preact/signals';
 import { ArrowLeft } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { Button } from '../controls/button.tsx';
 import { messageOf, Problem } from '../controls/callouts.tsx';
 import { Menu } from '../controls/menu.tsx';
@@ -86,6 +87,7 @@ export function Editor({ session }: WithSession): VNode {
   const thumbnails = useBitmaps(THUMBNAIL_BYTES);
   useShortcuts(session);
   useImports(session);
+  useLayoutEffect(() => session.view.closeToolOnBack(), [session]);
   return (
     <div class="screen editor">
       <TopBar session={session} />

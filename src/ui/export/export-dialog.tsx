@@ -9,7 +9,7 @@ import { Dialog } from '../controls/dialog.tsx';
 import { download, safeFileName } from '../controls/save-file.ts';
 import './export.css';
 import { ExportFields } from './export-fields.tsx';
-import { damageWarnings, destinationWarnings, fitNote } from './export-notes.ts';
+import { damageWarnings, destinationWarnings, fitNote, transparencyNote } from './export-notes.ts';
 import { ExportResult } from './export-result.tsx';
 import { settingsFor } from './export-settings.ts';
 import { useExport } from './use-export.ts';
@@ -48,6 +48,7 @@ export function ExportDialog({ name, project, onClose }: ExportDialogProps): VNo
       <ExportResult {...{ state, settings, fileName }} length={lengthOf(project.frames)} onRetry={retry} />
       <div class="export-notes">
         <p role="status">{finished && settings.limit && fitNote(finished, settings.limit)}</p>
+        <p class="hint">{finished && transparencyNote(finished)}</p>
         {warnings.map((warning) => (
           <Warning key={warning}>{warning}</Warning>
         ))}

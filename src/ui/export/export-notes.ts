@@ -48,3 +48,8 @@ export function damageWarnings({ damaged }: MadeFile): string[] {
   const named = listed([...numbers.slice(0, NAMED_FRAMES), ...more]);
   return [`Stored pictures are damaged, in ${numbers.length > 1 ? 'frames' : 'frame'} ${named}. The rest is whole.`];
 }
+
+export function transparencyNote({ isTranslucent, plan: { format, options } }: MadeFile): string | undefined {
+  if (!isTranslucent || format !== 'gif' || options.matte) return undefined;
+  return 'A GIF’s pixels are opaque or clear, so translucent ones became one or the other. APNG and WebP keep them, and a matte colour under More options blends them.';
+}

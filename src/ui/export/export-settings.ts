@@ -1,6 +1,12 @@
 import { EXPORT_FORMATS, type ExportFormatId } from '../../formats/export-formats.ts';
 import type { FormatOptions } from '../../jobs/export-work.ts';
-import { DESTINATIONS, type Destination, type DestinationId, widestWithin } from '../../jobs/fit/size-limit.ts';
+import {
+  DESTINATIONS,
+  type Destination,
+  type DestinationId,
+  type SizeLimit,
+  widestWithin,
+} from '../../jobs/fit/size-limit.ts';
 import type { ExportSettings } from '../../jobs/make-file.ts';
 import type { Project } from '../../project/project.ts';
 import { outputSize } from '../../render/scene.ts';
@@ -9,6 +15,8 @@ import { offeredFormats } from './offered-formats.ts';
 
 /** The longer side of a camera's GIF: enough for a chat, and a quarter of the bytes of 720p. */
 const CAMERA_SIDE = 640;
+/** A smaller limit is for an emoji or the like, and would spoil the next project. */
+const LASTING_LIMIT_BYTES = 1_000_000;
 
 export interface ChosenSettings extends ExportSettings {
   destination?: DestinationId;
@@ -23,6 +31,8 @@ const last = remembered('export', {
   destination: '' as DestinationId | '',
   /** For no destination. 0 is no limit. */
   limitBytes: 0,
+  /** The address of the project that the limit was chosen for. */
+  limitFor: '',
 });
 
 function change(changes: Partial<typeof last.value>): void {
@@ -42,30 +52,38 @@ function defaultWidth(project: Project): number {
   return Math.max(1, Math.round(width * Math.min(1, CAMERA_SIDE / Math.max(width, height))));
 }
 
-function rulesOf(destination: DestinationId, format: ExportFormatId): Destination {
-  const rules = DESTINATIONS[destination];
-  return EXPORT_FORMATS[format].playsIn === 'video' ? { label: rules.label, bytes: rules.bytes } : rules;
+function limitOn(
+  format: ExportFormatId,
+): Pick<ChosenSettings, 'destination'> & { limit?: Partial<Destination> & SizeLimit } {
+  const { limitBytes, limitFor } = last.value;
+  const destination = Object.hasOwn(DESTINATIONS, last.value.destination)
+    ? (last.value.destination as DestinationId)
+    : undefined;
+  const rules = destination ? DESTINATIONS[destination] : { bytes: limitBytes };
+  if (!(rules.bytes > 0) || (rules.bytes < LASTING_LIMIT_BYTES && limitFor !== location.hash)) return {};
+  return { destination, limit: EXPORT_FORMATS[format].playsIn === 'video' ? { bytes: rules.bytes } : rules };
 }
 
 /** The last settings, as far as they suit this project. */
 export function settingsFor(project: Project): ChosenSettings {
-  const { destination, limitBytes, ofWidth } = last.value;
   const format = offeredFormats.value.includes(last.value.format) ? last.value.format : 'gif';
-  const options = last.value.options[format] ?? {};
-  const width = ofWidth === outputSize(project).width ? last.value.width : defaultWidth(project);
-  if (destination === '' || !Object.hasOwn(DESTINATIONS, destination))
-    return { format, options, width, limit: limitBytes > 0 ? { bytes: limitBytes } : undefined };
-  const limit = rulesOf(destination, format);
-  const widest = widestWithin(limit, outputSize(project));
-  return { format, options, width: limit.exact ? widest : Math.min(width, widest), limit, destination };
+  const size = outputSize(project);
+  const wanted = last.value.ofWidth === size.width ? last.value.width : defaultWidth(project);
+  const { destination, limit } = limitOn(format);
+  const widest = limit ? widestWithin(limit, size) : wanted;
+  const width = limit?.exact ? widest : Math.min(wanted, widest);
+  return { format, options: last.value.options[format] ?? {}, width, limit, destination };
 }
 
 export const chooseFormat = (format: ExportFormatId): void => change({ format });
-export const chooseDestination = (destination: DestinationId | ''): void => change({ destination, limitBytes: 0 });
+
+export function chooseDestination(destination: DestinationId | ''): void {
+  change({ destination, limitBytes: 0, limitFor: location.hash });
+}
 
 /** 0 is no limit. */
 export function chooseLimit(megabytes: number): void {
-  change({ destination: '', limitBytes: Math.floor(megabytes * 1e6 + 1e-3) });
+  change({ destination: '', limitBytes: Math.floor(megabytes * 1e6 + 1e-3), limitFor: location.hash });
 }
 
 export function chooseWidth(project: Project, width: number): void {
