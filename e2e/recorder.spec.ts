@@ -193,3 +193,10 @@ test.describe('each reason why there is no source has its own message', () => {
     await expect(button(page, 'Start recording')).toBeDisabled();
   });
 });
+
+test('a double click on Start does not stop the recording again', async ({ page }) => {
+  await page.goto('./#/record/camera');
+  await button(page, 'Start recording').click();
+  await button(page, 'Stop recording').dispatchEvent('click', { detail: 2 });
+  await framesKept(page, 10);
+});

@@ -23,11 +23,11 @@ export interface Source {
 }
 
 /** A camera gives its nearest mode, so asking for this gets its largest. */
-const LARGEST_CAMERA_HEIGHT = 2160;
+const LARGEST_CAMERA = { width: { ideal: 3840 }, height: { ideal: 2160 } };
 
 async function openCamera({ frameRate, resolution, deviceId, facing = 'user' }: SourceSettings): Promise<MediaStream> {
-  const height = resolution === 'native' ? LARGEST_CAMERA_HEIGHT : Number(resolution);
-  const video = { frameRate: { ideal: frameRate }, height: { ideal: height }, facingMode: { ideal: facing } };
+  const size = resolution === 'native' ? LARGEST_CAMERA : { height: { ideal: Number(resolution) } };
+  const video = { frameRate: { ideal: frameRate }, ...size, facingMode: { ideal: facing } };
   if (!deviceId) return navigator.mediaDevices.getUserMedia({ video });
   try {
     return await navigator.mediaDevices.getUserMedia({ video: { ...video, deviceId: { exact: deviceId } } });

@@ -35,3 +35,11 @@ test('a camera that turned gets the canvas it had longest', () => {
   ]);
   expect(project).toMatchObject({ width: 6, height: 8 });
 });
+
+test('a first or last frame that is too short to play gives its time to its neighbour', () => {
+  const rows = [row(0, 8, 6), row(4, 8, 6), row(70, 8, 6), row(140, 8, 6, 150)];
+  expect(projectFromJournal({ origin: 'camera', pixelRatio: 1 }, rows).frames).toEqual([
+    { picture: 'p4', delay: 70 },
+    { picture: 'p70', delay: 80 },
+  ]);
+});

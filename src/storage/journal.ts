@@ -1,5 +1,6 @@
 // A recording adds a row for each frame, so saving costs the same however long it has run.
 import type { Size } from '../animation/frame.ts';
+import { GIF_DELAYS } from '../animation/timing.ts';
 import { MAX_DELAY_MS, newProject, type PictureId, type Project, type ProjectFrame } from '../project/project.ts';
 import type { JournalRow, ProjectEntry } from './database.ts';
 import type { WriteQueue } from './write-queue.ts';
@@ -58,12 +59,22 @@ function canvasOf(rows: readonly JournalRow[], delays: readonly number[], origin
   return { width: longest.width, height: longest.height };
 }
 
+/** Start and Stop cut through a frame. If too little of it is left to be played, its neighbour takes the time. */
+function withoutStubs(rows: readonly JournalRow[]): readonly JournalRow[] {
+  const kept = [...rows];
+  if (kept.length > 2 && kept[1].start < GIF_DELAYS.min) kept.splice(0, 2, { ...kept[1], start: 0 });
+  const { start, end } = kept[kept.length - 1];
+  if (kept.length > 2 && end - start < GIF_DELAYS.min) kept.splice(-2, 2, { ...kept[kept.length - 2], end });
+  return kept;
+}
+
 /** Undefined when nothing was recorded. */
 export function projectFromJournal(
   recording: NonNullable<ProjectEntry['recording']>,
-  rows: readonly JournalRow[],
+  journal: readonly JournalRow[],
 ): Project | undefined {
-  if (rows.length === 0) return undefined;
+  if (journal.length === 0) return undefined;
+  const rows = withoutStubs(journal);
   const delays = rows.map((row, index) =>
     Math.min(MAX_DELAY_MS, Math.max(1, (rows[index + 1]?.start ?? row.end) - row.start)),
   );

@@ -3,6 +3,11 @@ import { whyUnavailable } from '../../capture/source-errors.ts';
 import type { ButtonProps } from '../controls/button.tsx';
 import type { RecordingSession } from './recording-session.ts';
 
+/** The second half of a double click would meet the button that the first half brought up. */
+function once(action: () => Promise<unknown>): (event: MouseEvent) => void {
+  return ({ detail }) => void (detail < 2 && action());
+}
+
 /** One button throughout, so that it keeps the focus from Start to Stop. */
 export function mainButton(session: RecordingSession): ButtonProps {
   const phase = session.phase.value;
@@ -14,10 +19,10 @@ export function mainButton(session: RecordingSession): ButtonProps {
       onClick: () => void session.start(),
     };
   if (phase === 'preparing' || phase === 'starting')
-    return { label: 'Cancel', icon: X, onClick: () => void session.discard() };
+    return { label: 'Cancel', icon: X, onClick: once(() => session.discard()) };
   return phase === 'saving'
     ? { label: 'Saving…', disabled: true }
-    : { label: 'Stop recording', icon: Square, onClick: () => void session.stop() };
+    : { label: 'Stop recording', icon: Square, onClick: once(() => session.stop()) };
 }
 
 export function secondButton(session: RecordingSession): ButtonProps {

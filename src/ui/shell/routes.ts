@@ -3,6 +3,8 @@ import type { SourceKind } from '../../capture/source-kind.ts';
 
 export type Route = { screen: 'gallery' } | { screen: 'recorder'; kind: SourceKind } | { screen: 'editor'; id: string };
 
+const DOUBLE_TAP_MS = 500;
+
 export const recorderHash = (kind: SourceKind): string => `#/record/${kind}`;
 export const editorHash = (id: string): string => `#/project/${id}`;
 
@@ -14,8 +16,19 @@ function routeOf(hash: string): Route {
 
 export const route = signal<Route>(routeOf(location.hash));
 
+/** The second half of a double tap was not meant for the screen that the first half opened. */
+function ignoreRestOfDoubleTap(): void {
+  const ignore = (event: MouseEvent): void => {
+    if (event.detail < 2) return;
+    event.stopPropagation();
+    event.preventDefault();
+  };
+  addEventListener('click', ignore, { capture: true, once: true, signal: AbortSignal.timeout(DOUBLE_TAP_MS) });
+}
+
 addEventListener('hashchange', () => {
   route.value = routeOf(location.hash);
+  ignoreRestOfDoubleTap();
 });
 
 export function goTo(hash: string): void {
