@@ -200,3 +200,12 @@ test('a double click on Start does not stop the recording again', async ({ page 
   await button(page, 'Stop recording').dispatchEvent('click', { detail: 2 });
   await framesKept(page, 10);
 });
+
+test('after a reload in the middle, the recorder says where the recording is', async ({ page }) => {
+  await page.goto('./');
+  await startRecording(page);
+  await framesKept(page, 10);
+  await page.reload();
+  await button(page, 'Open').click();
+  expect(await frameCount(page)).toBeGreaterThan(4);
+});

@@ -52,7 +52,8 @@ async function recognise(reader: ByteReader, decoders: Decoders): Promise<[FileK
   if (load) return [kind, await load()];
   if (!kind) throw new DecodeError('unknown', 'The file is not in an image format that Looplet knows.');
   const format = kind === 'video' ? 'a video' : `in ${kind.toUpperCase()} format`;
-  throw new DecodeError('unsupported', `The file is ${format}, which cannot be read as an image here.`);
+  const advice = kind === 'avi' ? ' Convert it to MP4 or WebM first.' : '';
+  throw new DecodeError('unsupported', `The file is ${format}, which cannot be read as an image here.${advice}`);
 }
 
 /** Resolves once the first frame is decoded, so a file that gives no picture at all is refused here. */

@@ -14,6 +14,8 @@ export interface Destination extends SizeLimit {
   label: string;
   /** The box is the only size taken. */
   exact?: boolean;
+  /** It takes an image, and no video or archive. */
+  imageOnly?: boolean;
   /** Milliseconds. */
   length?: number;
 }
@@ -23,9 +25,16 @@ const square = (side: number): Size => ({ width: side, height: side });
 const LIST = {
   github: { label: 'GitHub', bytes: 10_000_000 },
   discord: { label: 'Discord', bytes: 10_000_000 },
-  'discord-emoji': { label: 'Discord emoji', bytes: 256_000, box: square(128) },
-  'discord-sticker': { label: 'Discord sticker', bytes: 512_000, box: square(320), exact: true, length: 5000 },
-  'slack-emoji': { label: 'Slack emoji', bytes: 128_000, box: square(128), frames: 50 },
+  'discord-emoji': { label: 'Discord emoji', bytes: 256_000, box: square(128), imageOnly: true },
+  'discord-sticker': {
+    label: 'Discord sticker',
+    bytes: 512_000,
+    box: square(320),
+    imageOnly: true,
+    exact: true,
+    length: 5000,
+  },
+  'slack-emoji': { label: 'Slack emoji', bytes: 128_000, box: square(128), imageOnly: true, frames: 50 },
   x: { label: 'X', bytes: 15_000_000, box: { width: 1280, height: 1080 }, frames: 350 },
   mastodon: { label: 'Mastodon', bytes: 16_000_000, pixels: 921_600 },
 } satisfies Record<string, Destination>;

@@ -17,8 +17,11 @@ function changeDelays(project: Project, selection: Selection, change: (delay: nu
   return changeFrames(project, selection, (frame, nth) => withDelay(frame, change(frame.delay, nth)));
 }
 
+/** Given to every frame, it replaces the timing that a changed speed was measured against. */
 export function setDelay(project: Project, selection: Selection, delay: number): Project {
-  return changeDelays(project, selection, () => delay);
+  const changed = changeDelays(project, selection, () => delay);
+  if (changed === project || selection.length < project.frames.length) return changed;
+  return withFields(changed, { speed: undefined });
 }
 
 /** `amount` may be negative. */

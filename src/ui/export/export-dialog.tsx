@@ -41,7 +41,7 @@ export function ExportDialog({ name, project, onClose }: ExportDialogProps): VNo
     </>
   );
   const warnings = finished
-    ? [...damageWarnings(finished), ...destinationWarnings(finished, settings.limit ?? {})]
+    ? [...damageWarnings(finished), ...destinationWarnings(finished, settings.destination)]
     : [];
   return (
     <Dialog title="Export" class="export" onClose={onClose} actions={actions}>

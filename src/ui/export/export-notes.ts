@@ -1,6 +1,7 @@
 // What the export dialog says about a file.
+import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
 import type { ExportPlan } from '../../jobs/export-work.ts';
-import type { Destination, SizeLimit } from '../../jobs/fit/size-limit.ts';
+import { DESTINATIONS, type DestinationId, type SizeLimit } from '../../jobs/fit/size-limit.ts';
 import { typicalDelay } from '../../jobs/fit/thinning.ts';
 import type { MadeFile } from '../../jobs/make-file.ts';
 import { lengthOf } from '../../project/project.ts';
@@ -30,7 +31,10 @@ export function cannotFitNote(smallestBytes: number, limit: SizeLimit, length: n
 }
 
 /** The destination's rules that only an edit can meet. */
-export function destinationWarnings({ plan }: MadeFile, { label, length, exact, box }: Partial<Destination>): string[] {
+export function destinationWarnings({ plan }: MadeFile, destination: DestinationId | undefined): string[] {
+  if (!destination) return [];
+  const { label, length, exact, box, imageOnly } = DESTINATIONS[destination];
+  if (imageOnly && EXPORT_FORMATS[plan.format].playsIn !== 'img') return [`A ${label} must be an image. Choose GIF.`];
   const isOtherSize = exact && box && (plan.size.width !== box.width || plan.size.height !== box.height);
   return [
     length &&

@@ -12,6 +12,9 @@ import { Comparison } from './comparison.tsx';
 import { cannotFitNote } from './export-notes.ts';
 import type { ExportState, FinishedExport } from './use-export.ts';
 
+/** A sprite is enlarged by a whole factor up to this, so that its pixels can be checked. */
+const SPRITE_SIDE = 200;
+
 interface ExportResultProps {
   state: ExportState;
   settings: ExportSettings;
@@ -31,7 +34,11 @@ function FileView({ finished, fileName }: { finished: FinishedExport; fileName: 
     dataTransfer?.items.add(new File([blob], fileName, { type: blob.type }));
   };
   const draggable = { draggable: true, onDragStart: dragOut };
-  if (playsIn === 'img') return <img class="checkered" src={url} alt="The exported file" {...draggable} />;
+  if (playsIn === 'img') {
+    const zoom = Math.floor(SPRITE_SIDE / Math.max(plan.size.width, plan.size.height));
+    const style = zoom > 1 ? { width: `${plan.size.width * zoom}px`, imageRendering: 'pixelated' } : undefined;
+    return <img class="checkered" src={url} alt="The exported file" style={style} {...draggable} />;
+  }
   if (playsIn === 'video')
     return <video src={url} aria-label="The exported file" controls autoplay loop muted playsInline {...draggable} />;
   return (

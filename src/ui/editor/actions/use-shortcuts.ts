@@ -14,7 +14,7 @@ const PLAIN_KEY = /^(Shift\+)?(.|Space|Enter)$/;
 const OWN_KEYS: Record<string, RegExp> = {
   'input[type="range"], .stage-scroll.pans': /^(Shift\+)?(Arrow|Page|Home|End)/,
   select: /^(?!Mod|Escape)/,
-  'button, input, a': /^Space$/,
+  'button:not(.box-body), input, a': /^Space$/,
 };
 
 function actionFor(session: EditorSession, shortcut: string, target: Element): Action | undefined {
@@ -25,6 +25,15 @@ function actionFor(session: EditorSession, shortcut: string, target: Element): A
 }
 
 const isCovered = (): boolean => document.querySelector('dialog[open], :popover-open') !== null;
+
+/** A key can remove or disable the control that had the focus. What is being worked on then takes it. */
+function keepFocus(): void {
+  if (isCovered()) return;
+  const box = document.querySelector<HTMLElement>('.box-body');
+  const frames = document.querySelector<HTMLElement>('[role="listbox"]');
+  const lost = document.activeElement?.matches(box ? 'body, :disabled, h1, h2' : 'body, :disabled');
+  if (lost) (box ?? frames)?.focus({ preventScroll: true });
+}
 
 /** Makes every action's keys work, anywhere in the editor. */
 export function useShortcuts(session: EditorSession): void {
@@ -78,6 +87,7 @@ export function useShortcuts(session: EditorSession): void {
     const { signal } = listening;
     addEventListener('click', onClick, { signal });
     addEventListener('keydown', onKeyDown, { signal });
+    addEventListener('keyup', keepFocus, { signal });
     addEventListener('blur', onBlur, { signal });
     addEventListener('paste', onPaste, { signal, capture: true });
     return () => listening.abort();
