@@ -4,9 +4,10 @@ export default defineConfig({
   testDir: 'e2e',
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  use: { actionTimeout: 30_000 },
-  // Recording tests run in real time, so they get the machine to themselves.
-  workers: 1,
+  // Precaching costs a second a test, so only the tests of offline use allow it.
+  use: { actionTimeout: 30_000, serviceWorkers: 'block' },
+  // Many tests wait for a recording in real time, and none depends on how fast the machine is.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   projects: [

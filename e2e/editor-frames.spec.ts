@@ -28,8 +28,6 @@ import {
 import { importFiles } from './support/importing.ts';
 import { lengthOf, openRecord } from './support/stored.ts';
 
-test.use({ serviceWorkers: 'block' });
-
 const delays = [100, 200, 300, 400, 500];
 
 test('frames are dragged, reversed and played back and forth, and take their delays along', async ({ page }) => {

@@ -16,8 +16,6 @@ import {
 } from './support/editing.ts';
 import { chooseFiles } from './support/importing.ts';
 
-test.use({ serviceWorkers: 'block' });
-
 const plain = { paint: (letter: string) => letter };
 const choose = (page, group: string, name: string) =>
   page.getByRole('group', { name: group, exact: true }).getByRole('button', { name, exact: true }).click();

@@ -13,7 +13,7 @@ import {
   whereIs,
 } from './support/editing.ts';
 
-test.use({ serviceWorkers: 'block', viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
 const TOOLS = ['Trim', 'Speed', 'Crop', 'Text', 'Layers', 'Frames', 'Picture'];
 

@@ -15,7 +15,7 @@ import {
   whereIs,
 } from './support/editing.ts';
 
-test.use({ serviceWorkers: 'block', deviceScaleFactor: 1.5 });
+test.use({ deviceScaleFactor: 1.5 });
 
 const cropNumbers = (page) =>
   Promise.all(['Left', 'Top', 'Wide', 'High'].map((name) => field(page, name).inputValue()));

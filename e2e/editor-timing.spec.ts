@@ -13,8 +13,6 @@ import {
   slider,
 } from './support/editing.ts';
 
-test.use({ serviceWorkers: 'block' });
-
 test('delays are set, added to, scaled, eased and held, for a selection or for all frames', async ({ page }) => {
   await openGif(page, 'rgbyc');
   await selectRange(page, 2, 3);

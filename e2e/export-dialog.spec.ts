@@ -4,7 +4,7 @@ import { alertWith, button, downloaded, expect, test, toGallery } from './suppor
 import { decodeInBrowser } from './support/image-decoder.ts';
 import { importFiles } from './support/importing.ts';
 
-const [WIDTH, HEIGHT, FRAMES, DELAY] = [240, 180, 60, 40];
+const [WIDTH, HEIGHT, FRAMES, DELAY] = [160, 120, 60, 40];
 
 /** Drifting, detailed colour, which no format holds cheaply. */
 function* film() {

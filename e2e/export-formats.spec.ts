@@ -6,6 +6,8 @@ import { decodeInBrowser } from './support/image-decoder.ts';
 import { exportAs, importFiles, importFrames, projectFrames, typeInto } from './support/importing.ts';
 import { goOffline } from './support/scenes.ts';
 
+test.use({ serviceWorkers: 'allow' });
+
 const mostOff = (frames, wanted) => wanted.map(({ data }, index) => difference(frames[index].data, data).most);
 const EXACT = DELAYS.map(() => 0);
 const json = (bytes: Uint8Array) => JSON.parse(new TextDecoder().decode(bytes));

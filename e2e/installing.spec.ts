@@ -4,6 +4,8 @@ import { alertWith, button, expect, exportGif, frameCount, frameList, recordCame
 import { goOffline, withOwnProfile } from './support/scenes.ts';
 import { APP_FOLDER, startServer } from './support/server.ts';
 
+test.use({ serviceWorkers: 'allow' });
+
 const manifest = () => JSON.parse(readFileSync(join(APP_FOLDER, 'manifest.webmanifest'), 'utf8'));
 const PICTURE = join(APP_FOLDER, 'icons/192.png');
 

@@ -15,6 +15,8 @@ import {
 import { colourAt, numberOf, stepsOf } from './support/counter.ts';
 import { goOffline, timed, withCounterTab, withOwnProfile } from './support/scenes.ts';
 
+test.use({ serviceWorkers: 'allow' });
+
 test('offline, a camera recording with one delay changed is saved as the GIF it should be', async ({
   page,
   context,

@@ -3,8 +3,6 @@ import { expect, exportGif, recordCamera, test } from './support/app.ts';
 import { colourAt, stepsOf } from './support/counter.ts';
 import { watchTracks } from './support/scenes.ts';
 
-test.use({ serviceWorkers: 'block' });
-
 function onThePage() {
   const Processor = MediaStreamTrackProcessor;
   for (const name of ['MediaStreamTrackProcessor', 'documentPictureInPicture', 'navigation']) delete window[name];

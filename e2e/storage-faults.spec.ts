@@ -33,7 +33,7 @@ for (const foreseen of [true, false]) {
     withOwnProfile(BUSY_CAMERA, async (page) => {
       if (!foreseen) await page.addInitScript(() => delete Navigator.prototype.storage);
       await page.goto(server.url);
-      await page.getByText('Ready to work offline').waitFor();
+      await page.getByText('Make your first loop').waitFor();
       const { devTools, origin } = await limitStorage(page, foreseen ? 2_300_000 : 900_000);
       await startRecording(page, 'camera', { 'Frame rate': '20' });
       if (foreseen) await page.getByText('Storage is running low').waitFor();

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { button, expect, exportGif, framesKept, startRecording, stopRecording, test } from './support/app.ts';
 import { APP_FOLDER, startServer } from './support/server.ts';
 
+test.use({ serviceWorkers: 'allow' });
+
 /** A copy of the app whose page carries a mark, and whose service worker lists that page as changed. */
 function nextVersion(folder: string) {
   cpSync(APP_FOLDER, folder, { recursive: true });

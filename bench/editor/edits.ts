@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { button, chooseFile, imported, storedRecord, withApp } from './bench-page.ts';
+import { button, chooseFile, imported, storedRecord, withApp } from '../app-page.ts';
 
 const FRAMES = 10_000;
 /** Time for an edit to be drawn and saved. */

@@ -3,7 +3,7 @@
 import { basename } from 'node:path';
 import type { Page } from '@playwright/test';
 import { momentsOf } from '../../src/project/schedule.ts';
-import { button, chooseFile, openClip, storedRecord, withApp } from './bench-page.ts';
+import { button, chooseFile, openClip, storedRecord, withApp } from '../app-page.ts';
 
 const SECONDS = 6;
 const PLAYS = 2;

@@ -3,7 +3,7 @@
 // Usage: npx tsx bench/editor/seeking.ts VIDEO...
 import { basename } from 'node:path';
 import type { Page } from '@playwright/test';
-import { openClip, pageMegabytes, storedRecord, summaryOf, withApp } from './bench-page.ts';
+import { openClip, pageMegabytes, storedRecord, summaryOf, withApp } from '../app-page.ts';
 
 const FRAMES = 10_000;
 

@@ -3,7 +3,7 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeApng, encodeGif } from '../../src/index.ts';
-import { button, chooseFile, imported, withApp } from '../editor/bench-page.ts';
+import { button, chooseFile, imported, withApp } from '../app-page.ts';
 import { chosenClips } from './clips.ts';
 import { installPeers, nativeGifski } from './peers.ts';
 import { millisecondsOf, printRatios } from './ratios.ts';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Frame } from '../../src/animation/frame.ts';
 import { ffmpeg } from '../../test/ffmpeg.ts';
-import { type Clip, listClips, loadClip } from '../formats/clips.ts';
+import { type Clip, listClips, loadClip } from '../clips.ts';
 
 /** Holds what is worth keeping between runs: the peers, and their scores. */
 export const CACHE: string = join(tmpdir(), 'looplet-encoder-bench');

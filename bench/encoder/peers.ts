@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { applyPalette, GIFEncoder, quantize } from 'gifenc/dist/gifenc.esm.js';
 import { ffmpeg } from '../../test/ffmpeg.ts';
-import { DELAY_MS } from '../formats/clips.ts';
+import { DELAY_MS } from '../clips.ts';
 import { CACHE, type LoadedClip } from './clips.ts';
 
 export type Encoder = (clip: LoadedClip) => Uint8Array | Promise<Uint8Array>;

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { Pixels } from '../../src/animation/frame.ts';
 import { lengthOf, play, shownDuring, worstTile } from '../../test/gif-playback.ts';
-import { DELAY_MS } from '../formats/clips.ts';
+import { DELAY_MS } from '../clips.ts';
 import type { LoadedClip } from './clips.ts';
 
 export interface Score {

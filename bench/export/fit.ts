@@ -1,10 +1,11 @@
 // In the app: how well the size estimate holds, and how fully and how soon an export fits a limit.
 // Usage: npx tsx bench/export/fit.ts CLIPS_FOLDER [gif,webp,mp4] [NAME,NAME...]
-import { chromium, type Page } from '@playwright/test';
-import { chromiumOptions } from '../../e2e/support/chromium.ts';
-import { startServer } from '../../e2e/support/server.ts';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Page } from '@playwright/test';
 import { encodeApng } from '../../src/index.ts';
-import { listClips, loadClip } from '../formats/clips.ts';
+import { chooseFile, imported, withApp } from '../app-page.ts';
+import { listClips, loadClip } from '../clips.ts';
 
 /** Limits, as shares of the size without one. */
 const SHARES = [0.6, 0.2];
@@ -38,7 +39,7 @@ async function exported(page: Page, format: string, limitBytes: number): Promise
   const settings = { format, limitBytes, limitFor: new URL(page.url()).hash };
   await page.evaluate(`localStorage.setItem('looplet.export', '${JSON.stringify(settings)}')`);
   await page.reload();
-  await page.getByRole('listbox', { name: 'Frames' }).waitFor();
+  await imported(page);
   await page.waitForTimeout(700);
   const watched: Watched = await page.evaluate(WATCH_EXPORT);
   return { ...watched, bytes: Number(watched.summary.match(/([\d,]+) bytes/)?.[1].replaceAll(',', '')) };
@@ -56,37 +57,31 @@ function worstEstimate({ shown, bytes }: Watched & { bytes: number }): number | 
 
 const [folder, formats = 'gif,webp,mp4', names] = process.argv.slice(2);
 if (!folder) throw new Error('Give a folder with clips.json and its clips.');
-const server = await startServer();
-const browser = await chromium.launch(chromiumOptions());
 const rows: Record<string, string | number>[] = [];
 for (const clip of listClips(folder).filter(({ name }) => names?.split(',').includes(name) ?? true)) {
-  const buffer = Buffer.from(await encodeApng(loadClip(folder, clip).frames));
-  const page = await browser.newPage();
-  await page.goto(server.url);
-  const choosing = page.waitForEvent('filechooser');
-  await page.getByRole('button', { name: 'Import files' }).click();
-  await (await choosing).setFiles({ name: clip.name, mimeType: 'image/png', buffer });
-  await page.getByRole('button', { name: 'Export', exact: true }).click({ trial: true, timeout: 120_000 });
-  for (const format of formats.split(',')) {
-    const plain = await exported(page, format, 0);
-    const row: (typeof rows)[number] = {
-      clip: clip.name,
-      format,
-      KB: Math.round(plain.bytes / 1000),
-      ms: Math.round(plain.milliseconds),
-      'estimate %': worstEstimate(plain),
-    };
-    for (const share of SHARES) {
-      const limit = Math.round(plain.bytes * share);
-      const fitted = await exported(page, format, limit);
-      row[`filled at ${share}`] = +(fitted.bytes / limit).toFixed(2);
-      row[`time at ${share}`] = +(fitted.milliseconds / plain.milliseconds).toFixed(1);
+  await withApp(async (page, scratch) => {
+    const source = join(scratch, 'clip.png');
+    writeFileSync(source, await encodeApng(loadClip(folder, clip).frames));
+    await chooseFile(page, 'Import files', source);
+    await imported(page);
+    for (const format of formats.split(',')) {
+      const plain = await exported(page, format, 0);
+      const row: (typeof rows)[number] = {
+        clip: clip.name,
+        format,
+        KB: Math.round(plain.bytes / 1000),
+        ms: Math.round(plain.milliseconds),
+        'estimate %': worstEstimate(plain),
+      };
+      for (const share of SHARES) {
+        const limit = Math.round(plain.bytes * share);
+        const fitted = await exported(page, format, limit);
+        row[`filled at ${share}`] = +(fitted.bytes / limit).toFixed(2);
+        row[`time at ${share}`] = +(fitted.milliseconds / plain.milliseconds).toFixed(1);
+      }
+      rows.push(row);
+      console.error(Object.values(row).join(' '));
     }
-    rows.push(row);
-    console.error(Object.values(row).join(' '));
-  }
-  await page.close();
+  });
 }
-await browser.close();
-await server.stop();
 console.table(rows);

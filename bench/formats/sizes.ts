@@ -6,7 +6,7 @@ import { decodeAnimation } from '../../src/formats/decode-animation.ts';
 import { encodeApng } from '../../src/formats/png/encode-apng.ts';
 import { encodeWebp } from '../../src/formats/webp/encode-webp.ts';
 import { madeByFfmpeg } from '../../test/ffmpeg.ts';
-import { DELAY_MS, listClips, loadClip } from './clips.ts';
+import { DELAY_MS, listClips, loadClip } from '../clips.ts';
 
 const QUALITY = 75;
 /** Ours is compared with the smallest of ffmpeg's settings. */

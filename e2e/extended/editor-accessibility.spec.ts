@@ -2,8 +2,6 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect, frameList, test } from '../support/app.ts';
 import { enter, keys, openGif, press } from '../support/editing.ts';
 
-test.use({ serviceWorkers: 'block' });
-
 test('axe finds nothing in any state of the editor, light or dark', async ({ page }) => {
   const check = async (state: string) => {
     for (const colorScheme of ['light', 'dark'] as const) {

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import puppeteer from 'puppeteer-core';
-import { listClips, loadClip } from '../../bench/formats/clips.ts';
+import { listClips, loadClip } from '../../bench/clips.ts';
 import { findFirefox } from '../../scripts/find-browser.ts';
 import { decodeAnimation, encodeGif } from '../../src/index.ts';
 import { framesByFfmpeg } from '../../test/ffmpeg.ts';

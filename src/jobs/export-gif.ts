@@ -4,7 +4,7 @@ import { cutIntoStretches } from './export-gif-stretches.ts';
 import type { StretchProgress } from './export-gif-work.ts';
 import type { ExportedFile, ExportPlan, ExportProgress } from './export-work.ts';
 import { type JobControl, reporter } from './job.ts';
-import { POOL_SIZE, runInWorker } from './pool.ts';
+import { POOL_SIZE, patienceFor, runInWorker } from './pool.ts';
 
 /** Encodes stretches of the frames on every core, and joins them. */
 export async function runGifExport(plan: ExportPlan, control: JobControl<ExportProgress>): Promise<ExportedFile> {
@@ -35,6 +35,7 @@ export async function runGifExport(plan: ExportPlan, control: JobControl<ExportP
     pieces[index] = await runInWorker(
       (api, alive) => api.encodeGifStretch(plan, ranges[index], paletted, reporter({ signal, onProgress }, alive)),
       signal,
+      patienceFor(plan.size),
     );
     await encodeWaiting();
   };

@@ -1,7 +1,7 @@
 import { runGifExport } from './export-gif.ts';
 import type { ExportedFile, ExportPlan, ExportProgress } from './export-work.ts';
 import { type JobControl, reporter } from './job.ts';
-import { runInWorker } from './pool.ts';
+import { patienceFor, runInWorker } from './pool.ts';
 import { type ExportForecast, SizeForecaster } from './size-forecast.ts';
 
 export type ForecastControl = JobControl<ExportForecast>;
@@ -20,5 +20,5 @@ export function runExport(
     onProgress: (written) => onProgress(forecaster.after(written)),
   };
   if (plan.format === 'gif') return runGifExport(plan, control);
-  return runInWorker((api, alive) => api.encodeShots(plan, reporter(control, alive)), signal);
+  return runInWorker((api, alive) => api.encodeShots(plan, reporter(control, alive)), signal, patienceFor(plan.size));
 }

@@ -29,13 +29,13 @@ export class GuardedWorker<Api> {
     return this.#life.signal.aborted;
   }
 
-  /** A busy worker cannot hear a message, so aborting `signal` ends the worker. */
-  run<Result>(work: Work<Api, Result>, signal?: AbortSignal): Promise<Result> {
+  /** A busy worker cannot hear a message, so aborting `signal` ends the worker. `patience` multiplies the watchdog's time. */
+  run<Result>(work: Work<Api, Result>, signal?: AbortSignal, patience = 1): Promise<Result> {
     const life = this.#life.signal;
     const listening = new AbortController();
     let silentSeconds = 0;
     const watchdog = setInterval(() => {
-      if (++silentSeconds > SILENT_SECONDS) this.terminate(workerError('stopped responding'));
+      if (++silentSeconds > SILENT_SECONDS * patience) this.terminate(workerError('stopped responding'));
     }, 1000);
     return new Promise<Result>((resolve, reject) => {
       signal?.throwIfAborted();

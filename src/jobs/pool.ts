@@ -1,3 +1,4 @@
+import type { Size } from '../animation/frame.ts';
 import { GuardedWorker, type Work } from './guarded-worker.ts';
 import type { WorkerApi } from './worker-api.ts';
 import { isWorkerError } from './worker-error.ts';
@@ -36,11 +37,18 @@ export function returnWorker(worker: PoolWorker): void {
     );
 }
 
+/** An encoder reports after each frame, and a large frame may take a slow device long. */
+export const patienceFor = ({ width, height }: Size): number => Math.max(1, (width * height) / 1e6);
+
 /** Runs one piece of work on a worker of its own. */
-export async function runInWorker<Result>(work: Work<WorkerApi, Result>, signal?: AbortSignal): Promise<Result> {
+export async function runInWorker<Result>(
+  work: Work<WorkerApi, Result>,
+  signal?: AbortSignal,
+  patience = 1,
+): Promise<Result> {
   const worker = takeWorker();
   try {
-    return await worker.run(work, signal);
+    return await worker.run(work, signal, patience);
   } catch (error) {
     // Its state is unknown, and it may be the cause.
     worker.terminate();

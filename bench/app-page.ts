@@ -4,9 +4,9 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, type Locator, type Page } from '@playwright/test';
-import { chromiumOptions } from '../../e2e/support/chromium.ts';
-import { startServer } from '../../e2e/support/server.ts';
-import type { Project } from '../../src/project/project.ts';
+import { chromiumOptions } from '../e2e/support/chromium.ts';
+import { startServer } from '../e2e/support/server.ts';
+import type { Project } from '../src/project/project.ts';
 
 export const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
 

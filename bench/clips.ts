@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Frame } from '../../src/animation/frame.ts';
-import { ffmpeg } from '../../test/ffmpeg.ts';
+import type { Frame } from '../src/animation/frame.ts';
+import { ffmpeg } from '../test/ffmpeg.ts';
 
 export interface Clip {
   name: string;
