@@ -17,14 +17,12 @@ export interface Arrival {
   image: SourceImage;
   /** When it was captured, on this worker's `performance.now()`. */
   moment: number;
-  /** It was ready before we were. */
-  hadToWait: boolean;
+  /** For how many milliseconds before it we were too busy to take a frame. */
+  busy: number;
 }
 
 /** Frames that may wait for us, to ride out a slow one. Beyond them the browser drops the oldest. */
 export const WAITING_FRAMES = 2;
-/** A read that is quicker than this found its frame waiting. */
-const PROMPT_READ_MS = 2;
 
 type Processor = new (init: { track: Track; maxBufferSize: number }) => { readable: ReadableStream<VideoFrame> };
 
@@ -36,12 +34,12 @@ export function trackProcessor(): Processor | undefined {
 async function* fromStream(stream: ReadableStream<VideoFrame>): AsyncGenerator<Arrival> {
   const reader = stream.getReader();
   const clock = new FrameClock();
-  for (;;) {
-    const asked = performance.now();
+  for (let arrived = performance.now(); ; ) {
+    const busy = performance.now() - arrived;
     const { value: image } = await reader.read();
     if (!image) return;
-    const now = performance.now();
-    yield { image, moment: clock.momentOf(image.timestamp / 1000, now), hadToWait: now - asked < PROMPT_READ_MS };
+    arrived = performance.now();
+    yield { image, moment: clock.momentOf(image.timestamp / 1000, arrived), busy };
   }
 }
 
@@ -51,7 +49,7 @@ async function* fromGrabs(grab: GrabImage, frameRate: number): AsyncGenerator<Ar
     await new Promise((resolve) => setTimeout(resolve, wait));
     const moment = performance.now();
     const image = await grab();
-    if (image) yield { image, moment, hadToWait: wait <= 0 };
+    if (image) yield { image, moment, busy: wait > 0 ? 0 : Number.POSITIVE_INFINITY };
   }
 }
 

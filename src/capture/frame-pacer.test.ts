@@ -16,9 +16,10 @@ test.each([
 
 test('a gap counts as dropped frames only when we were the slow ones', () => {
   const pacer = new FramePacer(10);
-  pacer.count(0, false);
-  pacer.count(5000, false);
+  pacer.count(0, 0);
+  pacer.count(5000, 10);
   expect(pacer.dropped).toBe(0);
-  pacer.count(5400, true);
+  pacer.count(5100, 400);
+  pacer.count(5500, 10);
   expect(pacer.dropped).toBe(3);
 });

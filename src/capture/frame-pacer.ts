@@ -1,3 +1,5 @@
+import { WAITING_FRAMES } from './feeds-work.ts';
+
 /** The share of an interval by which a frame may be early, since no source keeps perfect time. */
 const SLACK = 0.25;
 
@@ -7,6 +9,8 @@ export class FramePacer {
   readonly #interval: number;
   #due = Number.NEGATIVE_INFINITY;
   #lastMoment: number | undefined;
+  /** Of the latest frames, since a gap shows only after those that waited. */
+  #busy: number[] = [];
 
   constructor(frameRate: number) {
     this.#interval = 1000 / frameRate;
@@ -20,10 +24,11 @@ export class FramePacer {
     return true;
   }
 
-  /** A gap before a frame that had to wait for us is our loss. Any other gap is just a source that stood still. */
-  count(moment: number, hadToWait: boolean): void {
-    if (hadToWait && this.#lastMoment !== undefined)
-      this.dropped += Math.max(0, Math.round((moment - this.#lastMoment) / this.#interval) - 1);
+  /** As much of a gap as we were busy for is our loss. The rest is just a source that stood still. */
+  count(moment: number, busy: number): void {
+    this.#busy = [busy, ...this.#busy.slice(0, WAITING_FRAMES)];
+    const lost = Math.min(moment - (this.#lastMoment ?? moment), Math.max(...this.#busy));
+    this.dropped += Math.max(0, Math.round(lost / this.#interval) - 1);
     this.#lastMoment = moment;
   }
 }

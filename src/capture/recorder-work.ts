@@ -104,9 +104,9 @@ export class RecorderWork {
   }
 
   /** Where in the recording an image belongs, if it is to be kept. */
-  #timeToStore({ moment, hadToWait }: Arrival): number | undefined {
+  #timeToStore({ moment, busy }: Arrival): number | undefined {
     const filming = this.#stopwatch.running && this.#mode.name === 'video';
-    this.#pacer.count(moment, filming && hadToWait);
+    this.#pacer.count(moment, filming ? busy : 0);
     if (!this.#stopwatch.running) return undefined;
     if (this.#wantsNext) return this.#length(this.#stills - 1);
     // A screen keeps to its rate by itself, and the frame left out could be its last.
