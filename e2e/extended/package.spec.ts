@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -7,7 +7,8 @@ import { expect, exportGif, recordCamera, test } from '../support/app.ts';
 import { decodeInBrowser } from '../support/image-decoder.ts';
 import { withLauncher } from '../support/launcher.ts';
 
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+const env = { ...process.env, FORCE_COLOR: '0' };
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 /** Every TypeScript example of the library's reference, in order. Later ones read the files of earlier ones. */
 const examples = () =>
@@ -15,10 +16,12 @@ const examples = () =>
 
 const SOURCES = {
   tarball: (scratch) => {
-    // From a clone, because packing builds, and other tests are served from this folder's build.
-    run(scratch, 'git', 'clone', '--quiet', resolve('.'), 'clone');
-    const name = run(join(scratch, 'clone'), 'npm', 'pack', '--silent').trim().split('\n').at(-1);
-    return join(scratch, 'clone', name);
+    // A copy without the script that builds, since other tests are served from this build. The git URL runs it.
+    const copy = join(scratch, 'copy');
+    for (const path of ['package.json', 'README.md', 'LICENSE', 'dist'])
+      cpSync(path, join(copy, path), { recursive: true });
+    run(copy, 'npm', 'pkg', 'delete', 'scripts.prepare');
+    return join(copy, run(copy, 'npm', 'pack', '--silent').trim());
   },
   'git URL': () => `git+${pathToFileURL(resolve('.'))}#${run('.', 'git', 'rev-parse', 'HEAD').trim()}`,
 };
