@@ -22,13 +22,12 @@ const FRAME_COST = 0.001;
 const FLAT_SHARE = 0.6;
 const TRANSLUCENT_SHARE = 0.002;
 /** Where this much changes, frames are slow to render and much like each other, so fewer are looked at. */
-const BUSY_SHARE = 0.15;
-const LOOKS = { quiet: 200, busy: 16 };
+const BUSY_SHARE = 0.04;
+const LOOKS = { quiet: 200, busy: 12 };
 
 function difference(a: Uint8ClampedArray, at: number, b: Uint8ClampedArray, other: number): number {
-  let sum = 0;
-  for (let channel = 0; channel < 4; channel++) sum += Math.abs(a[at + channel] - b[other + channel]);
-  return sum;
+  const colour = Math.abs(a[at] - b[other]) + Math.abs(a[at + 1] - b[other + 1]) + Math.abs(a[at + 2] - b[other + 2]);
+  return colour + Math.abs(a[at + 3] - b[other + 3]);
 }
 
 /** `changed` and `flat` are shares of the pixels. */
@@ -62,20 +61,33 @@ function isTranslucent({ data }: Pixels): boolean {
 
 export async function surveyShots({ shots, size }: ExportPlan, alive: () => void): Promise<Survey> {
   const renderer = await Renderer.create();
-  let last = { index: 0, pixels: await renderer.render(shots[0].scene, size) };
-  const first = compare(last.pixels);
+  // Picking out only the rows that are looked at spares a copy of each frame. Layers need the true shape.
+  const hasLayers = shots.some(({ scene }) => scene.drawings);
+  const rows = { ...size, height: Math.min(size.height, ROWS_LOOKED_AT) };
+  let last: { key: string; pixels: Pixels } | undefined;
+  const lookAt = async (index: number): Promise<Pixels> => {
+    const { scene } = shots[index];
+    const key = JSON.stringify(scene);
+    if (last?.key !== key)
+      last = {
+        key,
+        pixels: await (hasLayers ? renderer.render(scene, size) : renderer.render({ ...scene, pixelArt: true }, rows)),
+      };
+    return last.pixels;
+  };
+
+  const opening = await lookAt(0);
+  const first = compare(opening);
   const weights = [first.weight];
-  const survey = { weights, isFlat: first.flat > FLAT_SHARE, isTranslucent: isTranslucent(last.pixels) };
   while (weights.length < shots.length) {
     const index = weights.length;
-    const before = last.index === index - 1 ? last.pixels : await renderer.render(shots[index - 1].scene, size);
-    last = { index, pixels: await renderer.render(shots[index].scene, size) };
-    const { weight, changed } = compare(last.pixels, before);
+    const before = await lookAt(index - 1);
+    const { weight, changed } = compare(await lookAt(index), before);
     // One busy frame may be a cut, and says nothing of the next.
     const staysBusy = changed > BUSY_SHARE && index > 1 && weight < weights[index - 1] * 3;
     const step = Math.ceil(shots.length / (staysBusy ? LOOKS.busy : LOOKS.quiet));
     weights.push(...new Array<number>(Math.min(step, shots.length - index)).fill(weight));
     alive();
   }
-  return survey;
+  return { weights, isFlat: first.flat > FLAT_SHARE, isTranslucent: isTranslucent(opening) };
 }
