@@ -3,7 +3,7 @@ import { chromium, type Locator, type Page } from '@playwright/test';
 import { startServer } from '../e2e/support/server.ts';
 import { findChromium } from './find-browser.ts';
 
-const ACTOR_TITLE = 'Looplet in use';
+const ACTOR_TITLE = 'Demonstration';
 const DESKTOP = { width: 1280, height: 800 };
 const PHONE = { width: 390, height: 844 };
 
@@ -87,7 +87,7 @@ for (const [name, viewport] of Object.entries({ wide: DESKTOP, narrow: PHONE }))
 }
 
 const actor = await openApp({ width: 1280, height: 720 });
-await actor.evaluate(`document.title = '${ACTOR_TITLE}'`);
+await actor.evaluate(`document.title = '${ACTOR_TITLE}'; Object.defineProperty(document, 'title', { set() {} }); 0`);
 const director = await actor.context().newPage();
 await director.goto(`${server.url}#/record/screen`);
 await button(director, 'Start recording').click();
