@@ -64,10 +64,11 @@ export async function surveyShots({ shots, size }: ExportPlan, alive: () => void
   // Picking out only the rows that are looked at spares a copy of each frame. Layers need the true shape.
   const hasLayers = shots.some(({ scene }) => scene.drawings);
   const rows = { ...size, height: Math.min(size.height, ROWS_LOOKED_AT) };
+  const keyOf = (index: number): string => JSON.stringify(shots[index].scene);
   let last: { key: string; pixels: Pixels } | undefined;
   const lookAt = async (index: number): Promise<Pixels> => {
     const { scene } = shots[index];
-    const key = JSON.stringify(scene);
+    const key = keyOf(index);
     if (last?.key !== key)
       last = {
         key,
@@ -79,15 +80,18 @@ export async function surveyShots({ shots, size }: ExportPlan, alive: () => void
   const opening = await lookAt(0);
   const first = compare(opening);
   const weights = [first.weight];
-  while (weights.length < shots.length) {
-    const index = weights.length;
-    const before = await lookAt(index - 1);
-    const { weight, changed } = compare(await lookAt(index), before);
-    // One busy frame may be a cut, and says nothing of the next.
-    const staysBusy = changed > BUSY_SHARE && index > 1 && weight < weights[index - 1] * 3;
-    const step = Math.ceil(shots.length / (staysBusy ? LOOKS.busy : LOOKS.quiet));
-    weights.push(...new Array<number>(Math.min(step, shots.length - index)).fill(weight));
-    alive();
+  let look = { weight: 0, holdsUntil: 0 };
+  for (let index = 1; index < shots.length; index++) {
+    const repeats = keyOf(index) === keyOf(index - 1);
+    if (!repeats && index >= look.holdsUntil) {
+      const before = await lookAt(index - 1);
+      const { weight, changed } = compare(await lookAt(index), before);
+      // One busy frame may be a cut, and says nothing of the next.
+      const staysBusy = changed > BUSY_SHARE && weight < look.weight * 3;
+      look = { weight, holdsUntil: index + shots.length / (staysBusy ? LOOKS.busy : LOOKS.quiet) };
+      alive();
+    }
+    weights.push(repeats ? FRAME_COST : look.weight);
   }
   return { weights, isFlat: first.flat > FLAT_SHARE, isTranslucent: isTranslucent(opening) };
 }

@@ -59,13 +59,18 @@ export async function fitExport(
       thinnings.push({ ...sequence, from: Math.max(from, saves), saves });
   }
 
+  // No forecast over the limit is shown, since no such file is ever given.
+  const show: ForecastControl['onProgress'] = ({ done, bytes }) =>
+    control.onProgress({ done, bytes: bytes ? Math.min(bytes, limit.bytes * AIM) : undefined });
+
   let tries = 0;
   const attempt: Attempt<FittedFile> = async ({ thinning, distance }, mayGiveUp) => {
     const { shots, weights } = thinnings[thinning];
     const { quality, scale } = ladder.at(distance);
     const isFirst = tries++ === 0;
     const plan: ExportPlan = { ...chosen, shots, size: scaled(chosen.size, scale) };
-    if (!isFirst && chosen.format === 'gif' && distance < ladder.length) {
+    // The ladder's ends are not steered: the search must know what they really give.
+    if (chosen.format === 'gif' && distance + thinning > 0 && distance < ladder.length) {
       const bytes = limit.bytes * AIM;
       const total = weights.reduce((sum, weight) => sum + weight, 0);
       plan.budget = { bytes, profile: weights.map((weight) => (weight * bytes) / total), profileQuality: quality };
@@ -74,18 +79,25 @@ export async function fitExport(
     const [least, most] = PROMISING[isFirst ? 'first' : plan.budget ? 'steered' : 'other'];
     const hopeless = new AbortController();
     let foreseen = 0;
+    const watching: ForecastControl = {
+      signal: AbortSignal.any([control.signal, hopeless.signal]),
+      onProgress({ done, bytes = 0 }): void {
+        foreseen = bytes;
+        const share = bytes / limit.bytes;
+        const canJudge = mayGiveUp && done >= DONE_TO_JUDGE && done < 0.6;
+        if (canJudge && (share > most || (share < least && distance + thinning > 0))) hopeless.abort();
+        else show({ done, bytes });
+      },
+    };
     try {
-      const file = await runExport(plan, Promise.resolve(weights), {
-        signal: AbortSignal.any([control.signal, hopeless.signal]),
-        onProgress({ done, bytes = 0 }): void {
-          foreseen = bytes;
-          const share = bytes / limit.bytes;
-          const canJudge = mayGiveUp && done >= DONE_TO_JUDGE && done < 0.6;
-          if (canJudge && (share > most || (share < least && distance + thinning > 0))) hopeless.abort();
-          // No forecast over the limit is shown, since no such file is ever given.
-          else control.onProgress({ done, bytes: bytes > 0 ? Math.min(bytes, limit.bytes * AIM) : undefined });
-        },
-      });
+      let file = await runExport(plan, Promise.resolve(weights), watching);
+      const { size } = file.blob;
+      if (plan.budget && file.profile && size < limit.bytes * FULL_ENOUGH) {
+        // The survey gave some stretch more than it could use. What each really took divides the budget better.
+        plan.budget = { ...plan.budget, profile: file.profile };
+        const again = await runExport(plan, Promise.resolve(file.profile), { ...control, onProgress: show });
+        if (again.blob.size > size && again.blob.size <= limit.bytes) file = again;
+      }
       return { bytes: file.blob.size, file: { ...file, plan } };
     } catch (error) {
       if (control.signal.aborted || !hopeless.signal.aborted) throw error;
