@@ -47,7 +47,7 @@ for (const [name, fault] of Object.entries(FAULTS)) {
       window.letThrough = () => Object.assign(Worker.prototype, { postMessage });
     });
     await button(page, 'Export').click();
-    await page.waitForFunction('heldBack > 0');
+    await expect.poll(() => page.evaluate('heldBack')).toBeGreaterThan(0);
     for (const worker of page.workers()) await worker.evaluate(fault).catch(() => {});
     await errorShown(page, name === 'hangs' ? /export failed.*stopped responding/ : /export failed.*unexpectedly/);
     await page.evaluate('void letThrough()');

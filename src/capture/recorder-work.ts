@@ -32,13 +32,17 @@ export class RecorderWork {
   #pacer = new FramePacer(15);
   #mode: RecordingMode = { name: 'video' };
   #take: Take | undefined;
-  /** The newest image, unless it has been stored. A still screen may never send another. */
+  /**
+   * A screen's newest image, unless it has been stored, since a still screen may never send another. A camera's is never
+   * held: Chromium lends out so few of a device's frames that holding one can stop the next from coming.
+   */
   #latest: SourceImage | undefined;
   /** The next image is to be stored, whatever the mode. */
   #wantsNext = false;
   #stills = 0;
   #lastBeat = { moment: performance.now(), date: Date.now() };
   #slept = false;
+  #stopped = false;
   #fail: (error: unknown) => void = () => {};
   #report: () => void = () => {};
   #movedTrack: Track | undefined;
@@ -87,6 +91,8 @@ export class RecorderWork {
   async stop(): Promise<RecordingStatus> {
     this.#noticeSleep();
     this.pause();
+    this.#stopped = true;
+    this.#latest?.close();
     this.#movedTrack?.stop();
     await this.#take?.commit(this.#length());
     return this.#takeStatus();
@@ -98,8 +104,9 @@ export class RecorderWork {
       this.#latest?.close();
       this.#latest = undefined;
       const time = this.#timeToStore(arrival);
-      if (time === undefined) this.#latest = arrival.image;
-      else await this.#store(arrival.image, time);
+      if (time !== undefined) await this.#store(arrival.image, time);
+      else if (this.#kind === 'screen' && !this.#stopped) this.#latest = arrival.image;
+      else arrival.image.close();
     }
   }
 
@@ -117,7 +124,7 @@ export class RecorderWork {
     const image = this.#latest;
     this.#latest = undefined;
     if (image) this.#store(image, time).catch(this.#fail);
-    else this.#wantsNext = this.#take?.frames === 0;
+    else this.#wantsNext = this.#kind === 'camera' || this.#take?.frames === 0;
   }
 
   async #store(image: SourceImage, time: number): Promise<void> {

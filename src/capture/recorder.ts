@@ -68,8 +68,8 @@ export class Recorder {
   async #end(): Promise<OpenRecording | undefined> {
     this.#ending = true;
     closeSource(this.source);
-    // If the worker has failed, the journal holds all that there is.
-    if (this.#recording) await this.#worker.run((api) => api.stop()).catch(() => {});
+    // This also gives back the frames that the worker holds. If it has failed, the journal holds all that there is.
+    await this.#worker.run((api) => api.stop()).catch(() => {});
     this.#worker.terminate();
     return this.#recording?.catch(() => undefined);
   }
