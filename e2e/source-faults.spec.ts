@@ -140,3 +140,11 @@ test('a device that cannot keep up drops frames, says so, and keeps the length',
   expect(length).toBeGreaterThanOrEqual(span.least);
   expect(length).toBeLessThanOrEqual(span.most);
 });
+
+test('a camera that falls silent without a word is reported', async ({ page }) => {
+  await watchTracks(page);
+  await page.goto('./');
+  await startRecording(page);
+  await page.evaluate(() => tracks[0].stop());
+  await expect(alertWith(page, 'No picture has come from the camera')).toBeVisible();
+});

@@ -14,11 +14,14 @@ export interface RecordingStatus {
   bytes: number;
   /** Frames lost because this device was too slow. */
   dropped: number;
+  /** A camera that should be sending pictures has sent none for some seconds. */
+  starved: boolean;
   /** The machine has just woken, and the recording is paused from when it fell asleep. */
   slept: boolean;
 }
 
 const HEARTBEAT_MS = 250;
+const STARVED_MS = 3000;
 /** A shorter silence is a stall, which the recording goes on through. */
 const SLEEP_SILENCE_MS = 12_000;
 /** On most systems `performance.now()` stands still in sleep while the date runs on. */
@@ -42,6 +45,7 @@ export class RecorderWork {
   #stills = 0;
   #lastBeat = { moment: performance.now(), date: Date.now() };
   #slept = false;
+  #lastArrival = performance.now();
   #stopped = false;
   #fail: (error: unknown) => void = () => {};
   #report: () => void = () => {};
@@ -101,6 +105,7 @@ export class RecorderWork {
   async #read(feed: Feed): Promise<void> {
     for await (const arrival of arrivalsOf(feed, this.#frameRate)) {
       this.#noticeSleep();
+      this.#lastArrival = performance.now();
       this.#latest?.close();
       this.#latest = undefined;
       const time = this.#timeToStore(arrival);
@@ -171,6 +176,7 @@ export class RecorderWork {
       frames,
       bytes: this.#take?.bytes ?? 0,
       dropped: this.#pacer.dropped,
+      starved: this.#kind === 'camera' && this.#stopwatch.running && performance.now() - this.#lastArrival > STARVED_MS,
       slept,
     };
   }

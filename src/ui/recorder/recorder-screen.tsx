@@ -19,10 +19,11 @@ import { Tally } from './tally.tsx';
 const NOTICEABLE = { frames: 15, share: 0.1 };
 
 function Warnings({ session }: { session: RecordingSession }): VNode {
-  const { dropped, frames } = session.status.value;
+  const { dropped, frames, starved } = session.status.value;
   return (
     <div class="recorder-warnings">
       {session.interruption.value && <Warning>{session.interruption.value}</Warning>}
+      {starved && <Warning>No picture has come from the camera for some seconds. Stop, and record again.</Warning>}
       {session.spaceIsLow.value && (
         <Warning>Storage is running low. If it fills up, the recording stops and is kept.</Warning>
       )}

@@ -19,7 +19,7 @@ import { modeOf, type RecorderSettings, recorderSettings } from './recorder-sett
 /** `starting` lasts until the first frame is stored. */
 export type Phase = 'idle' | 'preparing' | 'starting' | 'recording' | 'paused' | 'saving';
 
-const NOTHING_YET: RecordingStatus = { length: 0, frames: 0, bytes: 0, dropped: 0, slept: false };
+const NOTHING_YET: RecordingStatus = { length: 0, frames: 0, bytes: 0, dropped: 0, starved: false, slept: false };
 const ENDED = { camera: 'The camera was disconnected.', screen: 'Screen sharing was stopped.' };
 const SLEPT = 'This device went to sleep, so the recording was paused. Everything until then is kept.';
 const MUTED = 'The camera has stopped sending pictures, so the recording is paused. It goes on when they return.';
