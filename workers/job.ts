@@ -1,4 +1,4 @@
-import { exposeGuarded } from '../src/jobs/expose-guarded.ts';
-import { workerApi } from '../src/jobs/worker-api.ts';
+import { exposeGuarded } from '../src/jobs/pool/expose-guarded.ts';
+import { workerApi } from '../src/jobs/pool/worker-api.ts';
 
 exposeGuarded(workerApi);

@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import { GuardedWorker } from '../jobs/guarded-worker.ts';
+import { GuardedWorker } from '../jobs/pool/guarded-worker.ts';
 import { beginRecording, type OpenRecording } from '../storage/recordings.ts';
 import { feedOf } from './feeds.ts';
 import type { RecorderWork, RecordingMode, RecordingStatus } from './recorder-work.ts';

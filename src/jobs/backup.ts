@@ -1,8 +1,8 @@
 import { PictureHold } from '../storage/clean-up.ts';
 import { newId } from '../storage/picture-id.ts';
 import { loadAndHold } from '../storage/projects.ts';
-import { type JobControl, reporter } from './job.ts';
-import { runInWorker } from './pool.ts';
+import { type JobControl, reporter } from './pool/job.ts';
+import { runInWorker } from './pool/pool.ts';
 
 /** Progress runs from 0 to 1. */
 export async function makeBackup(projectId: string, control: JobControl<number>): Promise<Blob> {

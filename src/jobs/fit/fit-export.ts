@@ -1,9 +1,9 @@
 import { DEFAULT_QUALITY } from '../../formats/format-settings.ts';
 import { DEFAULT_GIF_SETTINGS } from '../../formats/gif/gif-options.ts';
 import { scaled } from '../../render/sizes.ts';
-import { type ForecastControl, runExport } from '../export.ts';
-import type { ExportedFile, ExportPlan } from '../export-work.ts';
-import type { Survey } from '../survey-work.ts';
+import { type ForecastControl, runExport } from '../export/export.ts';
+import type { ExportedFile, ExportPlan } from '../export/export-work.ts';
+import type { Survey } from '../export/survey-work.ts';
 import { FILM, Ladder, TEXT } from './ladder.ts';
 import { AIM, type Attempt, FULL_ENOUGH, search } from './search.ts';
 import type { SizeLimit } from './size-limit.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { BitmapRequest, Bitmaps } from '../../jobs/bitmaps.ts';
+import type { BitmapRequest, Bitmaps } from '../../jobs/editing/bitmaps.ts';
 
 interface SceneCanvasProps extends BitmapRequest {
   bitmaps: Bitmaps;

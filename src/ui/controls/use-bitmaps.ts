@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { Bitmaps } from '../../jobs/bitmaps.ts';
+import { Bitmaps } from '../../jobs/editing/bitmaps.ts';
 import { notifyError } from '../shell/notices.ts';
 
 /** A renderer that lives as long as the component, and offers Retry when its worker fails. */

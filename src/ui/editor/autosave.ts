@@ -1,5 +1,5 @@
 import { type Signal, signal } from '@preact/signals';
-import { saveWithoutBlocking } from '../../jobs/save.ts';
+import { saveWithoutBlocking } from '../../jobs/editing/save.ts';
 import type { Project } from '../../project/project.ts';
 import { onChange } from '../../storage/changes.ts';
 import type { PictureHold } from '../../storage/clean-up.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { warmUpRenderer } from '../../jobs/bitmaps.ts';
+import { warmUpRenderer } from '../../jobs/editing/bitmaps.ts';
 import { PictureHold } from '../../storage/clean-up.ts';
 import { loadAndHold } from '../../storage/projects.ts';
 import { Problem } from '../controls/callouts.tsx';

@@ -1,7 +1,7 @@
 // Bringing frames into the open project from the clipboard, another project or a new recording.
 import { signal } from '@preact/signals';
 import type { SourceKind } from '../../capture/source-kind.ts';
-import { portableFrames } from '../../jobs/flatten.ts';
+import { portableFrames } from '../../jobs/editing/flatten.ts';
 import { insertFrames, selectedFrames } from '../../project/edits/frames.ts';
 import { withGeneralCovers } from '../../project/edits/layers.ts';
 import type { Project, ProjectFrame } from '../../project/project.ts';

@@ -2,7 +2,7 @@ import { proxy } from 'comlink';
 import type { VNode } from 'preact';
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
-import { runInWorker } from '../../jobs/pool.ts';
+import { runInWorker } from '../../jobs/pool/pool.ts';
 import { lengthOf } from '../../project/project.ts';
 import { Problem } from '../controls/callouts.tsx';
 import { SceneCanvas } from '../controls/scene-canvas.tsx';

@@ -1,9 +1,9 @@
 // What the export dialog says about a file.
 import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
-import type { ExportPlan } from '../../jobs/export-work.ts';
+import type { ExportPlan } from '../../jobs/export/export-work.ts';
+import type { MadeFile } from '../../jobs/export/make-file.ts';
 import { DESTINATIONS, type DestinationId, type SizeLimit } from '../../jobs/fit/size-limit.ts';
 import { typicalDelay } from '../../jobs/fit/thinning.ts';
-import type { MadeFile } from '../../jobs/make-file.ts';
 import { lengthOf } from '../../project/project.ts';
 import { formatBytes, formatLength } from '../controls/units.ts';
 

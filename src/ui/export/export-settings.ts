@@ -1,5 +1,6 @@
 import { EXPORT_FORMATS, type ExportFormatId } from '../../formats/export-formats.ts';
-import type { FormatOptions } from '../../jobs/export-work.ts';
+import type { FormatOptions } from '../../jobs/export/export-work.ts';
+import type { ExportSettings } from '../../jobs/export/make-file.ts';
 import {
   DESTINATIONS,
   type Destination,
@@ -7,7 +8,6 @@ import {
   type SizeLimit,
   widestWithin,
 } from '../../jobs/fit/size-limit.ts';
-import type { ExportSettings } from '../../jobs/make-file.ts';
 import type { Project } from '../../project/project.ts';
 import { outputSize } from '../../render/scene.ts';
 import { remembered } from '../controls/remembered.ts';

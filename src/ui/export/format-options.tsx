@@ -1,6 +1,6 @@
 import type { ComponentType, VNode } from 'preact';
 import type { ExportFormatId } from '../../formats/export-formats.ts';
-import type { FormatOptions } from '../../jobs/export-work.ts';
+import type { FormatOptions } from '../../jobs/export/export-work.ts';
 import { GifOptions } from './gif-options.tsx';
 import { ApngOptions, SeriesOptions, SheetOptions, TiffOptions, VideoOptions, WebpOptions } from './other-options.tsx';
 

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { type ExportSettings, type MadeFile, makeFile } from '../../jobs/make-file.ts';
-import type { ExportForecast } from '../../jobs/size-forecast.ts';
+import { type ExportSettings, type MadeFile, makeFile } from '../../jobs/export/make-file.ts';
+import type { ExportForecast } from '../../jobs/export/size-forecast.ts';
 import type { Project } from '../../project/project.ts';
 import { beginActivity } from '../shell/activity.ts';
 

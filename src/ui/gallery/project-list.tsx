@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { Archive, Copy, Pause, Pencil, Play, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Bitmaps } from '../../jobs/bitmaps.ts';
+import type { Bitmaps } from '../../jobs/editing/bitmaps.ts';
 import type { ListedProject } from '../../storage/listing.ts';
 import { Button } from '../controls/button.tsx';
 import { Menu } from '../controls/menu.tsx';

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { Animator } from '../../animation/animator.ts';
 import type { DelayGrid } from '../../animation/timing.ts';
-import type { Bitmaps } from '../../jobs/bitmaps.ts';
+import type { Bitmaps } from '../../jobs/editing/bitmaps.ts';
 import { playbackOf } from '../../project/playback.ts';
 import type { Project } from '../../project/project.ts';
 import { outputSize, sceneOf } from '../../render/scene.ts';

@@ -1,7 +1,7 @@
 // The files that need a choice before they are read.
 import type { ChosenFile } from '../../formats/batch/part.ts';
 import type { VideoChoice } from '../../formats/video/video-choice.ts';
-import { describeVideo, findSheet } from '../../jobs/import.ts';
+import { describeVideo, findSheet } from '../../jobs/import/import.ts';
 import { runTask } from '../shell/tasks.tsx';
 import { ask } from './import-state.ts';
 import { type SheetAnswer, SheetDialog } from './sheet-dialog.tsx';

@@ -1,7 +1,7 @@
 // The editor's actions that read or write files.
 import { FilePlus2, Grid3x3, ImageDown, Images, Info } from 'lucide-preact';
 import type { FileInfo } from '../../animation/file-info.ts';
-import { frameAsPng } from '../../jobs/frame-png.ts';
+import { frameAsPng } from '../../jobs/export/frame-png.ts';
 import { download, safeFileName } from '../controls/save-file.ts';
 import type { Action, Actions } from '../editor/actions/action.ts';
 import type { EditorSession } from '../editor/editor-session.ts';

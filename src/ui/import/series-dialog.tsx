@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { StoredBatch } from '../../jobs/import-work.ts';
+import type { StoredBatch } from '../../jobs/import/import-work.ts';
 import { changeFrames } from '../../project/edits/change.ts';
 import { setDelay } from '../../project/edits/timing.ts';
 import { type Fit, MAX_DELAY_MS, type Project } from '../../project/project.ts';

@@ -1,10 +1,10 @@
 // Where a batch's frames go: into a new project, or into the open one.
 import type { ChosenFile } from '../../formats/batch/part.ts';
-import { type ImportProgress, importBatch } from '../../jobs/import.ts';
-import { projectName, projectOf, withBatch } from '../../jobs/import-project.ts';
-import type { StoredBatch } from '../../jobs/import-work.ts';
-import type { JobControl } from '../../jobs/job.ts';
-import { isWorkerError } from '../../jobs/worker-error.ts';
+import { type ImportProgress, importBatch } from '../../jobs/import/import.ts';
+import { projectName, projectOf, withBatch } from '../../jobs/import/import-project.ts';
+import type { StoredBatch } from '../../jobs/import/import-work.ts';
+import type { JobControl } from '../../jobs/pool/job.ts';
+import { isWorkerError } from '../../jobs/pool/worker-error.ts';
 import { rangeOf } from '../../project/selection.ts';
 import { PictureHold } from '../../storage/clean-up.ts';
 import { createProject, newEntry } from '../../storage/projects.ts';

@@ -6,7 +6,7 @@ import type { SourceKind } from '../../capture/source-kind.ts';
 import { closeSource, openSource, type Source } from '../../capture/sources.ts';
 import { watchSpace } from '../../capture/space-outlook.ts';
 import { keepAwake } from '../../capture/wake-lock.ts';
-import { isWorkerError } from '../../jobs/worker-error.ts';
+import { isWorkerError } from '../../jobs/pool/worker-error.ts';
 import { askToPersist } from '../../storage/space.ts';
 import { FULL_MESSAGE } from '../../storage/storage-error.ts';
 import { messageOf } from '../controls/callouts.tsx';

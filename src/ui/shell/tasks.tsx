@@ -1,7 +1,7 @@
 import { type Signal, signal } from '@preact/signals';
 import type { VNode } from 'preact';
-import type { JobControl } from '../../jobs/job.ts';
-import { isWorkerError } from '../../jobs/worker-error.ts';
+import type { JobControl } from '../../jobs/pool/job.ts';
+import { isWorkerError } from '../../jobs/pool/worker-error.ts';
 import { Button } from '../controls/button.tsx';
 import { Dialog } from '../controls/dialog.tsx';
 import { beginActivity } from './activity.ts';

@@ -1,8 +1,8 @@
 import type { Remote } from 'comlink';
-import { reporter } from '../../../jobs/job.ts';
-import { runInWorker } from '../../../jobs/pool.ts';
-import type { OnDone } from '../../../jobs/progress-counter.ts';
-import type { WorkerApi } from '../../../jobs/worker-api.ts';
+import { reporter } from '../../../jobs/pool/job.ts';
+import { runInWorker } from '../../../jobs/pool/pool.ts';
+import type { OnDone } from '../../../jobs/pool/progress-counter.ts';
+import type { WorkerApi } from '../../../jobs/pool/worker-api.ts';
 import type { Project } from '../../../project/project.ts';
 import { runTask } from '../../shell/tasks.tsx';
 import type { EditorSession } from '../editor-session.ts';

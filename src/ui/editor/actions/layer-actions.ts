@@ -81,7 +81,7 @@ export function startCaption(session: EditorSession): void {
 
 function addImage(session: EditorSession, file: File): Promise<void> {
   return runTask('Adding the image', `“${file.name}” could not be added, and nothing was changed.`, async (control) => {
-    const { importImage } = await import('../../../jobs/import.ts');
+    const { importImage } = await import('../../../jobs/import/import.ts');
     const { size, frames, warnings } = await importImage(file, session.hold, control);
     addAndSelect(session, newImage(newId(), session.project.value, size, frames));
     for (const { message } of warnings) notify({ text: `“${file.name}”: ${message}`, stays: true });

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Size } from '../../../animation/frame.ts';
-import type { BitmapRequest } from '../../../jobs/bitmaps.ts';
+import type { BitmapRequest } from '../../../jobs/editing/bitmaps.ts';
 import type { Project } from '../../../project/project.ts';
 import type { Moment } from '../../../project/schedule.ts';
 import { sceneAt } from '../../../render/scene.ts';

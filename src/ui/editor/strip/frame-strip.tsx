@@ -1,7 +1,7 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Bitmaps } from '../../../jobs/bitmaps.ts';
+import type { Bitmaps } from '../../../jobs/editing/bitmaps.ts';
 import { lengthOf, type ProjectFrame } from '../../../project/project.ts';
 import { clamp } from '../../../project/rect.ts';
 import { scheduleOf } from '../../../project/schedule.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Bitmaps } from '../../../jobs/bitmaps.ts';
+import type { Bitmaps } from '../../../jobs/editing/bitmaps.ts';
 import { shrunkTo } from '../../../render/analysis/look.ts';
 import { outputSize, type Scene } from '../../../render/scene.ts';
 import { SceneCanvas } from '../../controls/scene-canvas.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import type { Bitmaps } from '../../../jobs/bitmaps.ts';
+import type { Bitmaps } from '../../../jobs/editing/bitmaps.ts';
 import { untrimmedFrames } from '../../../project/edits/frames.ts';
 import type { Project } from '../../../project/project.ts';
 import { clamp } from '../../../project/rect.ts';

@@ -1,7 +1,7 @@
+import { type JobControl, reporter } from '../pool/job.ts';
+import { patienceFor, runInWorker } from '../pool/pool.ts';
 import { runGifExport } from './export-gif.ts';
 import type { ExportedFile, ExportPlan, ExportProgress } from './export-work.ts';
-import { type JobControl, reporter } from './job.ts';
-import { patienceFor, runInWorker } from './pool.ts';
 import { type ExportForecast, SizeForecaster } from './size-forecast.ts';
 
 export type ForecastControl = JobControl<ExportForecast>;

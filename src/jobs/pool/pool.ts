@@ -1,4 +1,4 @@
-import type { Size } from '../animation/frame.ts';
+import type { Size } from '../../animation/frame.ts';
 import { GuardedWorker, type Work } from './guarded-worker.ts';
 import type { WorkerApi } from './worker-api.ts';
 import { isWorkerError } from './worker-error.ts';
@@ -19,7 +19,7 @@ export function takeWorker(): PoolWorker {
     idle.delete(worker);
     if (!worker.ended) return worker;
   }
-  return new GuardedWorker(new Worker(new URL('../../workers/job.ts', import.meta.url), { type: 'module' }));
+  return new GuardedWorker(new Worker(new URL('../../../workers/job.ts', import.meta.url), { type: 'module' }));
 }
 
 function retire(worker: PoolWorker): void {

@@ -1,9 +1,9 @@
-import type { DelayGrid } from '../animation/timing.ts';
-import type { Project, ProjectFrame } from '../project/project.ts';
-import { outputSize } from '../render/scene.ts';
-import { renderShots, shotsOf } from '../render/shots.ts';
-import { PictureWriter } from '../storage/picture-writer.ts';
-import { type OnDone, progressCounter } from './progress-counter.ts';
+import type { DelayGrid } from '../../animation/timing.ts';
+import type { Project, ProjectFrame } from '../../project/project.ts';
+import { outputSize } from '../../render/scene.ts';
+import { renderShots, shotsOf } from '../../render/shots.ts';
+import { PictureWriter } from '../../storage/picture-writer.ts';
+import { type OnDone, progressCounter } from '../pool/progress-counter.ts';
 
 /** Keeps every frame, and leaves the fitting to whichever format the frames are exported in later. */
 const WHOLE_MILLISECONDS: DelayGrid = { step: 1, min: 1, max: Number.POSITIVE_INFINITY };

@@ -1,10 +1,10 @@
-import type { Size } from '../animation/frame.ts';
-import type { EncodeOptions } from '../formats/encode-options.ts';
-import { ENCODERS } from '../formats/encoders.ts';
-import { type Encode, EXPORT_FORMATS, type ExportFormatId } from '../formats/export-formats.ts';
-import type { ByteBudget } from '../formats/gif/byte-budget.ts';
-import { lengthOf } from '../project/project.ts';
-import { renderShots, type Shot } from '../render/shots.ts';
+import type { Size } from '../../animation/frame.ts';
+import type { EncodeOptions } from '../../formats/encode-options.ts';
+import { ENCODERS } from '../../formats/encoders.ts';
+import { type Encode, EXPORT_FORMATS, type ExportFormatId } from '../../formats/export-formats.ts';
+import type { ByteBudget } from '../../formats/gif/byte-budget.ts';
+import { lengthOf } from '../../project/project.ts';
+import { renderShots, type Shot } from '../../render/shots.ts';
 
 /** What the user can choose for an encoder. */
 export type FormatOptions = Omit<Parameters<Encode>[1], keyof EncodeOptions | 'expected'>;

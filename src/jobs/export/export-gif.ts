@@ -1,10 +1,10 @@
 import { proxy } from 'comlink';
-import { EXPORT_FORMATS } from '../formats/export-formats.ts';
+import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
+import { type JobControl, reporter } from '../pool/job.ts';
+import { POOL_SIZE, patienceFor, runInWorker } from '../pool/pool.ts';
 import { cutIntoStretches } from './export-gif-stretches.ts';
 import type { StretchProgress } from './export-gif-work.ts';
 import type { ExportedFile, ExportPlan, ExportProgress } from './export-work.ts';
-import { type JobControl, reporter } from './job.ts';
-import { POOL_SIZE, patienceFor, runInWorker } from './pool.ts';
 
 /** Encodes stretches of the frames on every core, and joins them. */
 export async function runGifExport(plan: ExportPlan, control: JobControl<ExportProgress>): Promise<ExportedFile> {

@@ -1,7 +1,7 @@
 import { transfer } from 'comlink';
-import type { Size } from '../animation/frame.ts';
-import { type Rendered, Renderer } from '../render/renderer.ts';
-import type { Scene } from '../render/scene.ts';
+import type { Size } from '../../animation/frame.ts';
+import { type Rendered, Renderer } from '../../render/renderer.ts';
+import type { Scene } from '../../render/scene.ts';
 
 /** Kept between calls, because the next frame mostly needs only a few tiles more than the last. */
 let renderer: Promise<Renderer> | undefined;

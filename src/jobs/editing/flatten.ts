@@ -1,8 +1,8 @@
-import type { Project, ProjectFrame } from '../project/project.ts';
-import type { PictureHold } from '../storage/clean-up.ts';
-import { newId } from '../storage/picture-id.ts';
-import { type JobControl, reporter } from './job.ts';
-import { runInWorker } from './pool.ts';
+import type { Project, ProjectFrame } from '../../project/project.ts';
+import type { PictureHold } from '../../storage/clean-up.ts';
+import { newId } from '../../storage/picture-id.ts';
+import { type JobControl, reporter } from '../pool/job.ts';
+import { runInWorker } from '../pool/pool.ts';
 
 /** Whether its frames look the same without the rest of its record. */
 function standsAlone(project: Project): boolean {

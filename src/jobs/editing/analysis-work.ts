@@ -1,13 +1,13 @@
-import type { Colour, Project } from '../project/project.ts';
-import type { Point, Rect } from '../project/rect.ts';
-import type { Selection } from '../project/selection.ts';
-import type { Look } from '../render/analysis/look.ts';
-import { findRepeats, type Likeness } from '../render/analysis/repeats.ts';
-import { findSmoothLoop, type Loop } from '../render/analysis/smooth-loop.ts';
-import { findMovingPart } from '../render/analysis/still-borders.ts';
-import { Renderer } from '../render/renderer.ts';
-import { bareSceneOf } from '../render/scene.ts';
-import { type OnDone, progressCounter } from './progress-counter.ts';
+import type { Colour, Project } from '../../project/project.ts';
+import type { Point, Rect } from '../../project/rect.ts';
+import type { Selection } from '../../project/selection.ts';
+import type { Look } from '../../render/analysis/look.ts';
+import { findRepeats, type Likeness } from '../../render/analysis/repeats.ts';
+import { findSmoothLoop, type Loop } from '../../render/analysis/smooth-loop.ts';
+import { findMovingPart } from '../../render/analysis/still-borders.ts';
+import { Renderer } from '../../render/renderer.ts';
+import { bareSceneOf } from '../../render/scene.ts';
+import { type OnDone, progressCounter } from '../pool/progress-counter.ts';
 
 async function countedLook(total: number, onDone: OnDone): Promise<Look> {
   const renderer = await Renderer.create();

@@ -1,6 +1,6 @@
-import type { Project } from '../project/project.ts';
-import type { ProjectEntry } from '../storage/database.ts';
-import { saveProject } from '../storage/projects.ts';
+import type { Project } from '../../project/project.ts';
+import type { ProjectEntry } from '../../storage/database.ts';
+import { saveProject } from '../../storage/projects.ts';
 
 /** `fields` has each field of the record as JSON. */
 export function saveText(entry: ProjectEntry, fields: readonly [name: string, json: string][]): Promise<ProjectEntry> {

@@ -1,6 +1,6 @@
 // A quick look at the frames, to foresee where a file's bytes will go.
-import type { Pixels } from '../animation/frame.ts';
-import { Renderer } from '../render/renderer.ts';
+import type { Pixels } from '../../animation/frame.ts';
+import { Renderer } from '../../render/renderer.ts';
 import type { ExportPlan } from './export-work.ts';
 
 export interface Survey {

@@ -1,15 +1,15 @@
 // From the export dialog's settings to a finished file.
 import { proxy } from 'comlink';
-import { EXPORT_FORMATS, type ExportFormatId } from '../formats/export-formats.ts';
-import type { Project } from '../project/project.ts';
-import { outputSize } from '../render/scene.ts';
-import { shotsOf } from '../render/shots.ts';
-import { atWidth } from '../render/sizes.ts';
+import { EXPORT_FORMATS, type ExportFormatId } from '../../formats/export-formats.ts';
+import type { Project } from '../../project/project.ts';
+import { outputSize } from '../../render/scene.ts';
+import { shotsOf } from '../../render/shots.ts';
+import { atWidth } from '../../render/sizes.ts';
+import { type FittedFile, fitExport } from '../fit/fit-export.ts';
+import type { SizeLimit } from '../fit/size-limit.ts';
+import { runInWorker } from '../pool/pool.ts';
 import { type ForecastControl, runExport } from './export.ts';
 import type { ExportPlan, FormatOptions } from './export-work.ts';
-import { type FittedFile, fitExport } from './fit/fit-export.ts';
-import type { SizeLimit } from './fit/size-limit.ts';
-import { runInWorker } from './pool.ts';
 import type { Survey } from './survey-work.ts';
 
 export interface ExportSettings {

@@ -1,10 +1,10 @@
-import type { FileInfo, FrameInfo } from '../animation/file-info.ts';
-import type { Size } from '../animation/frame.ts';
-import { listParts, noteFailure } from '../formats/batch/list-parts.ts';
-import type { BatchNotes, ChosenFile, Part } from '../formats/batch/part.ts';
-import { checkFrameCount, checkSize } from '../formats/decoding/limits.ts';
-import { lengthOf, MAX_DELAY_MS, MAX_PLAYS, type PictureId } from '../project/project.ts';
-import { PictureWriter } from '../storage/picture-writer.ts';
+import type { FileInfo, FrameInfo } from '../../animation/file-info.ts';
+import type { Size } from '../../animation/frame.ts';
+import { listParts, noteFailure } from '../../formats/batch/list-parts.ts';
+import type { BatchNotes, ChosenFile, Part } from '../../formats/batch/part.ts';
+import { checkFrameCount, checkSize } from '../../formats/decoding/limits.ts';
+import { lengthOf, MAX_DELAY_MS, MAX_PLAYS, type PictureId } from '../../project/project.ts';
+import { PictureWriter } from '../../storage/picture-writer.ts';
 
 export interface StoredFrame {
   picture: PictureId;

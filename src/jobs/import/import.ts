@@ -1,12 +1,12 @@
-import type { Size } from '../animation/frame.ts';
-import type { ChosenFile } from '../formats/batch/part.ts';
-import type { FoundSheet } from '../formats/sheet/find-sheet.ts';
-import type { VideoFacts } from '../formats/video/video-choice.ts';
-import type { PictureHold } from '../storage/clean-up.ts';
-import { newId } from '../storage/picture-id.ts';
+import type { Size } from '../../animation/frame.ts';
+import type { ChosenFile } from '../../formats/batch/part.ts';
+import type { FoundSheet } from '../../formats/sheet/find-sheet.ts';
+import type { VideoFacts } from '../../formats/video/video-choice.ts';
+import type { PictureHold } from '../../storage/clean-up.ts';
+import { newId } from '../../storage/picture-id.ts';
+import { type JobControl, reporter } from '../pool/job.ts';
+import { runInWorker } from '../pool/pool.ts';
 import type { BatchUpdate, StoredBatch, StoredFrame } from './import-work.ts';
-import { type JobControl, reporter } from './job.ts';
-import { runInWorker } from './pool.ts';
 
 export interface ImportProgress {
   /** From 0 to 1. */

@@ -1,7 +1,7 @@
-import type { Size } from '../animation/frame.ts';
-import { encodePng } from '../formats/png/encode-png.ts';
-import { Renderer } from '../render/renderer.ts';
-import type { Scene } from '../render/scene.ts';
+import type { Size } from '../../animation/frame.ts';
+import { encodePng } from '../../formats/png/encode-png.ts';
+import { Renderer } from '../../render/renderer.ts';
+import type { Scene } from '../../render/scene.ts';
 
 export async function renderPng(scene: Scene, size: Size): Promise<Blob> {
   const pixels = await (await Renderer.create()).render(scene, size);

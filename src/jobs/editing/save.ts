@@ -1,7 +1,7 @@
-import type { Project } from '../project/project.ts';
-import type { ProjectEntry } from '../storage/database.ts';
-import { saveProject } from '../storage/projects.ts';
-import { runInWorker } from './pool.ts';
+import type { Project } from '../../project/project.ts';
+import type { ProjectEntry } from '../../storage/database.ts';
+import { saveProject } from '../../storage/projects.ts';
+import { runInWorker } from '../pool/pool.ts';
 
 /** Storing a record blocks its thread for about 2 ms for each thousand frames that it lists. */
 const MOST_FRAMES_ON_PAGE = 3000;

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { holdLock } from '../storage/locks.ts';
+import { holdLock } from '../../storage/locks.ts';
 
 export interface Lifeline {
   /** Takes a lock and holds it for as long as the worker lives. */

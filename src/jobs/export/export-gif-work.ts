@@ -1,12 +1,12 @@
-import type { Frame, Pixels } from '../animation/frame.ts';
-import { shareOf, steerToBudget } from '../formats/gif/byte-budget.ts';
-import { encodeControlledGif } from '../formats/gif/encode-gif.ts';
-import { checkedSettings } from '../formats/gif/gif-options.ts';
-import type { Stretch } from '../formats/gif/gif-writer.ts';
-import { countPaletted } from '../formats/gif/optimised/paletted.ts';
-import { toleranceOf } from '../formats/gif/tolerance.ts';
-import { Renderer } from '../render/renderer.ts';
-import { renderShots, type Shot } from '../render/shots.ts';
+import type { Frame, Pixels } from '../../animation/frame.ts';
+import { shareOf, steerToBudget } from '../../formats/gif/byte-budget.ts';
+import { encodeControlledGif } from '../../formats/gif/encode-gif.ts';
+import { checkedSettings } from '../../formats/gif/gif-options.ts';
+import type { Stretch } from '../../formats/gif/gif-writer.ts';
+import { countPaletted } from '../../formats/gif/optimised/paletted.ts';
+import { toleranceOf } from '../../formats/gif/tolerance.ts';
+import { Renderer } from '../../render/renderer.ts';
+import { renderShots, type Shot } from '../../render/shots.ts';
 import type { ShotRange } from './export-gif-stretches.ts';
 import type { ExportedFile, ExportPlan } from './export-work.ts';
 

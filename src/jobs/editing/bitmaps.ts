@@ -1,7 +1,7 @@
-import type { Size } from '../animation/frame.ts';
-import type { Rendered } from '../render/renderer.ts';
-import type { Scene } from '../render/scene.ts';
-import { type PoolWorker, returnWorker, takeWorker } from './pool.ts';
+import type { Size } from '../../animation/frame.ts';
+import type { Rendered } from '../../render/renderer.ts';
+import type { Scene } from '../../render/scene.ts';
+import { type PoolWorker, returnWorker, takeWorker } from '../pool/pool.ts';
 
 export interface BitmapRequest {
   scene: Scene;

@@ -1,6 +1,6 @@
 // From stored frames to a project record.
-import { insertFrames } from '../project/edits/frames.ts';
-import { newProject, type Project } from '../project/project.ts';
+import { insertFrames } from '../../project/edits/frames.ts';
+import { newProject, type Project } from '../../project/project.ts';
 import type { StoredBatch } from './import-work.ts';
 
 type Frames = Pick<StoredBatch, 'size'> & { frames: Readonly<StoredBatch['frames']> } & Partial<

@@ -1,8 +1,8 @@
-import type { DelayGrid } from '../animation/timing.ts';
-import type { Project } from '../project/project.ts';
-import type { Moment } from '../project/schedule.ts';
-import { outputSize, sceneAt } from '../render/scene.ts';
-import { runInWorker } from './pool.ts';
+import type { DelayGrid } from '../../animation/timing.ts';
+import type { Project } from '../../project/project.ts';
+import type { Moment } from '../../project/schedule.ts';
+import { outputSize, sceneAt } from '../../render/scene.ts';
+import { runInWorker } from '../pool/pool.ts';
 
 /** What the preview shows at a moment, with every edit and layer, at full size. */
 export function frameAsPng(project: Project, moment: Moment, grid: DelayGrid, signal: AbortSignal): Promise<Blob> {

@@ -1,0 +1,30 @@
+/** A worker fetches a job's code when it first gets that job. */
+function onDemand<Args extends unknown[], Result>(
+  load: () => Promise<(...args: Args) => Promise<Result>>,
+): (...args: Args) => Promise<Result> {
+  return async (...args) => (await load())(...args);
+}
+
+/** All that a worker of the pool can do. Files named *-work.ts run there; their namesakes run on the page. */
+export const workerApi = {
+  renderBitmap: onDemand(async () => (await import('../editing/bitmaps-work.ts')).renderBitmap),
+  findRepeats: onDemand(async () => (await import('../editing/analysis-work.ts')).repeatsIn),
+  findSmoothLoop: onDemand(async () => (await import('../editing/analysis-work.ts')).smoothLoopIn),
+  findMovingPart: onDemand(async () => (await import('../editing/analysis-work.ts')).movingPartOf),
+  findColour: onDemand(async () => (await import('../editing/analysis-work.ts')).colourIn),
+  saveText: onDemand(async () => (await import('../editing/save-work.ts')).saveText),
+  flatten: onDemand(async () => (await import('../editing/flatten-work.ts')).flatten),
+  surveyShots: onDemand(async () => (await import('../export/survey-work.ts')).surveyShots),
+  frameOfFile: onDemand(async () => (await import('../export/file-frame-work.ts')).frameOfFile),
+  encodeShots: onDemand(async () => (await import('../export/export-work.ts')).encodeShots),
+  encodeGifStretch: onDemand(async () => (await import('../export/export-gif-work.ts')).encodeGifStretch),
+  countPalettedShots: onDemand(async () => (await import('../export/export-gif-work.ts')).countPalettedShots),
+  storeBatch: onDemand(async () => (await import('../import/import-work.ts')).storeBatch),
+  findSheet: onDemand(async () => (await import('../../formats/sheet/find-sheet.ts')).findSheet),
+  describeVideo: onDemand(async () => (await import('../../formats/video/decode-video.ts')).describeVideo),
+  renderPng: onDemand(async () => (await import('../export/frame-png-work.ts')).renderPng),
+  writeBackup: onDemand(async () => (await import('../../storage/backup/write-backup.ts')).writeBackup),
+  restoreBackup: onDemand(async () => (await import('../../storage/backup/restore-backup.ts')).restoreBackup),
+};
+
+export type WorkerApi = typeof workerApi;
