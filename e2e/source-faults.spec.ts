@@ -6,6 +6,7 @@ import {
   frameCount,
   frameList,
   framesKept,
+  framesSoFar,
   startRecording,
   stopRecording,
   test,
@@ -147,4 +148,36 @@ test('a camera that falls silent without a word is reported', async ({ page }) =
   await startRecording(page);
   await page.evaluate(() => tracks[0].stop());
   await expect(alertWith(page, 'No picture has come from the camera')).toBeVisible();
+});
+
+test('a camera is recorded on while something else holds all the frames that Chromium lends out', async ({ page }) => {
+  await watchTracks(page);
+  await page.goto('./');
+  await startRecording(page);
+  await page.evaluate(async () => {
+    const reader = new MediaStreamTrackProcessor({ track: tracks[0] }).readable.getReader();
+    window.held = [];
+    const nextFrame = () => Promise.race([reader.read(), new Promise((resolve) => setTimeout(resolve, 500))]);
+    for (let next = await nextFrame(); next; next = await nextFrame()) held.push(next.value);
+  });
+  await framesKept(page, (await framesSoFar(page)) + 10);
+});
+
+test('a still screen is recorded even if its only frame never reaches the stream', async ({ page }) => {
+  await page.addInitScript(() => {
+    window.MediaStreamTrackProcessor = class {
+      readable = new ReadableStream();
+    };
+    navigator.mediaDevices.getDisplayMedia = async () => {
+      const canvas = document.createElement('canvas');
+      const stream = canvas.captureStream();
+      Object.assign(canvas.getContext('2d'), { fillStyle: '#00f' }).fillRect(0, 0, canvas.width, canvas.height);
+      return stream;
+    };
+  });
+  await page.goto('./');
+  await startRecording(page, 'screen');
+  await stopRecording(page);
+  const { frames } = await exportGif(page);
+  expect(frames.map((frame) => colourAt(frame, 0.5, 0.5))).toEqual([[0, 0, 255, 255]]);
 });

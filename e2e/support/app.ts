@@ -58,12 +58,12 @@ export async function stopRecording(page: Page) {
   await frameList(page).waitFor();
 }
 
+export const framesSoFar = async (page: Page) =>
+  Number((await page.locator('.tally').textContent())?.match(/· ([\d,]+) frame/)?.[1].replaceAll(',', ''));
+
 /** Resolves once the running recording has kept this many frames. */
-export async function framesKept(page: Page, frames: number) {
-  const kept = async () =>
-    Number((await page.locator('.tally').textContent())?.match(/· ([\d,]+) frame/)?.[1].replaceAll(',', ''));
-  await expect.poll(kept, { intervals: [100] }).toBeGreaterThanOrEqual(frames);
-}
+export const framesKept = (page: Page, frames: number) =>
+  expect.poll(() => framesSoFar(page), { intervals: [100] }).toBeGreaterThanOrEqual(frames);
 
 /** From the gallery to the editor, with at least this many frames from the camera. */
 export async function recordCamera(page: Page, frames = 10) {

@@ -1,8 +1,11 @@
 // The page's end of each way that frames come from a source.
 import { proxy, transfer } from 'comlink';
-import { type Feed, type SourceImage, trackProcessor, WAITING_FRAMES } from './feeds-work.ts';
+import { type Feed, type GrabImage, type SourceImage, trackProcessor, WAITING_FRAMES } from './feeds-work.ts';
+
+const STANDBY_IDLE_MS = 2000;
 
 async function grab(video: HTMLVideoElement): Promise<SourceImage | undefined> {
+  if (video.paused) video.play().catch(() => {});
   if (video.readyState < video.HAVE_CURRENT_DATA || video.videoWidth === 0) return undefined;
   try {
     const image =
@@ -14,15 +17,33 @@ async function grab(video: HTMLVideoElement): Promise<SourceImage | undefined> {
   }
 }
 
+function videoOf(track: MediaStreamTrack): HTMLVideoElement {
+  const srcObject = new MediaStream([track]);
+  return Object.assign(document.createElement('video'), { muted: true, playsInline: true, srcObject });
+}
+
 function videoFeed(track: MediaStreamTrack): Feed {
-  const video = Object.assign(document.createElement('video'), {
-    muted: true,
-    playsInline: true,
-    srcObject: new MediaStream([track]),
-  });
-  return proxy(() => {
-    if (video.paused) video.play().catch(() => {});
-    return grab(video);
+  const video = videoOf(track);
+  return proxy(() => grab(video));
+}
+
+/** Gives each new picture of a video element, which exists only while it is being asked. */
+export function standbyOf(track: MediaStreamTrack): GrabImage {
+  let watching: { video: HTMLVideoElement; framesSeen: number } | undefined;
+  let idle: ReturnType<typeof setTimeout> | undefined;
+  return proxy(async () => {
+    watching ??= { video: videoOf(track), framesSeen: -1 };
+    const watched = watching;
+    clearTimeout(idle);
+    idle = setTimeout(() => {
+      watched.video.srcObject = null;
+      watching = undefined;
+    }, STANDBY_IDLE_MS);
+    const { totalVideoFrames } = watched.video.getVideoPlaybackQuality();
+    if (totalVideoFrames === watched.framesSeen) return undefined;
+    const image = await grab(watched.video);
+    if (image) watched.framesSeen = totalVideoFrames;
+    return image;
   });
 }
 

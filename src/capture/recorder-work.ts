@@ -1,4 +1,12 @@
-import { type Arrival, arrivalsOf, type Feed, type SourceImage, type Track, trackProcessor } from './feeds-work.ts';
+import {
+  type Arrival,
+  arrivalsOf,
+  type Feed,
+  type GrabImage,
+  type SourceImage,
+  type Track,
+  trackProcessor,
+} from './feeds-work.ts';
 import { FramePacer } from './frame-pacer.ts';
 import type { SourceKind } from './source-kind.ts';
 import { Stopwatch } from './stopwatch.ts';
@@ -56,7 +64,13 @@ export class RecorderWork {
   }
 
   /** Never resolves. It rejects when frames can no longer be read or stored. */
-  run(feed: Feed, kind: SourceKind, frameRate: number, onStatus: (status: RecordingStatus) => void): Promise<never> {
+  run(
+    feed: Feed,
+    standby: GrabImage,
+    kind: SourceKind,
+    frameRate: number,
+    onStatus: (status: RecordingStatus) => void,
+  ): Promise<never> {
     this.#kind = kind;
     this.#frameRate = frameRate;
     this.#pacer = new FramePacer(frameRate);
@@ -65,7 +79,7 @@ export class RecorderWork {
     return new Promise((_, reject) => {
       this.#fail = reject;
       setInterval(() => this.#beat().catch(reject), HEARTBEAT_MS);
-      this.#read(feed).catch(reject);
+      this.#read(arrivalsOf(feed, { kind, frameRate, standby })).catch(reject);
     });
   }
 
@@ -102,8 +116,8 @@ export class RecorderWork {
     return this.#takeStatus();
   }
 
-  async #read(feed: Feed): Promise<void> {
-    for await (const arrival of arrivalsOf(feed, this.#frameRate)) {
+  async #read(arrivals: AsyncIterable<Arrival>): Promise<void> {
+    for await (const arrival of arrivals) {
       this.#noticeSleep();
       this.#lastArrival = performance.now();
       this.#latest?.close();

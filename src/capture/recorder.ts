@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import { GuardedWorker } from '../jobs/pool/guarded-worker.ts';
 import { beginRecording, type OpenRecording } from '../storage/recordings.ts';
-import { feedOf } from './feeds.ts';
+import { feedOf, standbyOf } from './feeds.ts';
 import type { RecorderWork, RecordingMode, RecordingStatus } from './recorder-work.ts';
 import { closeSource, type Source } from './sources.ts';
 
@@ -35,6 +35,7 @@ export class Recorder {
           });
           const running = api.run(
             feedOf(source.track, await api.readsTracks()),
+            standbyOf(source.track),
             source.kind,
             source.frameRate,
             onStatus,
