@@ -1,5 +1,5 @@
 import type { Frame } from '../src/animation/frame.ts';
-import { type DecodedAnimation, decodeAnimation } from '../src/formats/decode-animation.ts';
+import { type DecodedAnimation, decodeAnimation } from '../src/formats/open/decode-animation.ts';
 
 export interface WholeAnimation extends Omit<DecodedAnimation, 'frames'> {
   frames: Frame[];

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { decompressFrame, parseGIF } from 'gifuct-js';
 import { GifReader } from 'omggif';
-import { decodeAnimation } from '../../src/formats/decode-animation.ts';
+import { decodeAnimation } from '../../src/formats/open/decode-animation.ts';
 
 const ROUNDS = 3;
 const TURN_MS = 150;

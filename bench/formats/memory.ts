@@ -1,7 +1,7 @@
 // Peak memory while a GIF streams through the decoder. Usage: tsx bench/formats/memory.ts FILE.gif TIMES
 import { readFileSync } from 'node:fs';
-import { decodeAnimation } from '../../src/formats/decode-animation.ts';
 import { paletteSize } from '../../src/formats/gif/decode/blocks.ts';
+import { decodeAnimation } from '../../src/formats/open/decode-animation.ts';
 
 const [path, times] = process.argv.slice(2);
 const file = readFileSync(path);

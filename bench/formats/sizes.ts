@@ -2,7 +2,7 @@
 // Usage: tsx bench/formats/sizes.ts CLIPS_FOLDER [apng,lossless,lossy] [CLIP,...|all] [MOST_FRAMES]
 import '../../test/fetch-files.ts';
 import type { Frame } from '../../src/animation/frame.ts';
-import { decodeAnimation } from '../../src/formats/decode-animation.ts';
+import { decodeAnimation } from '../../src/formats/open/decode-animation.ts';
 import { encodeApng } from '../../src/formats/png/encode-apng.ts';
 import { encodeWebp } from '../../src/formats/webp/encode-webp.ts';
 import { madeByFfmpeg } from '../../test/ffmpeg.ts';

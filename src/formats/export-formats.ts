@@ -1,8 +1,8 @@
 // What the page needs to know of each format. The encoders are listed in encoders.ts.
 import type { Frames, Size } from '../animation/frame.ts';
 import { type DelayGrid, GIF_DELAYS } from '../animation/timing.ts';
-import { APNG_DELAYS, LISTED_DELAYS, VIDEO_DELAYS, WEBP_DELAYS } from './delay-grids.ts';
 import type { EncodeOptions } from './encode-options.ts';
+import { APNG_DELAYS, LISTED_DELAYS, VIDEO_DELAYS, WEBP_DELAYS } from './encoding/delay-grids.ts';
 import type { Expected, FormatSettings } from './format-settings.ts';
 import type { GifSettings } from './gif/gif-options.ts';
 import { canWriteVideo, videoSize } from './video/video-support.ts';

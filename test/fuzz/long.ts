@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { sniff } from '../../src/formats/sniff.ts';
+import { sniff } from '../../src/formats/decoding/sniff.ts';
 import { fuzz } from './fuzz.ts';
 import { TARGETS } from './targets.ts';
 

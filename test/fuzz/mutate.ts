@@ -1,5 +1,5 @@
-import { concat, tagAt, viewOf } from '../../src/formats/bytes.ts';
-import { crc32 } from '../../src/formats/crc32.ts';
+import { concat, tagAt, viewOf } from '../../src/formats/binary/bytes.ts';
+import { crc32 } from '../../src/formats/binary/crc32.ts';
 
 /** Gives a whole number below its argument. */
 export type Random = (below: number) => number;

@@ -2,7 +2,7 @@
 import { zipSync } from 'fflate';
 import { randomAccessTo } from '../../src/formats/decoding/byte-reader.ts';
 import { exifOrientation } from '../../src/formats/decoding/orientation.ts';
-import { openAnimation } from '../../src/formats/open-animation.ts';
+import { openAnimation } from '../../src/formats/open/open-animation.ts';
 import { encodeApng } from '../../src/formats/png/encode-apng.ts';
 import { cutCell } from '../../src/formats/sheet/cut-sheet.ts';
 import { parseTiming, writeTiming } from '../../src/formats/sheet/timing-file.ts';

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { picture, pixelAt } from '../../../test/pictures.ts';
-import { utf8, viewOf } from '../bytes.ts';
+import { utf8, viewOf } from '../binary/bytes.ts';
 import { encodePng } from '../png/encode-png.ts';
 import { listParts } from './list-parts.ts';
 import { inNaturalOrder } from './natural-order.ts';

@@ -1,4 +1,4 @@
-import { concat } from '../bytes.ts';
+import { concat } from '../binary/bytes.ts';
 import { truncated } from './decode-error.ts';
 import { checkHeldBytes } from './limits.ts';
 

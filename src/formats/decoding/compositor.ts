@@ -1,6 +1,6 @@
 import type { Disposal, Rectangle } from '../../animation/file-info.ts';
 import type { Pixels, Size } from '../../animation/frame.ts';
-import { wordsOf } from '../bytes.ts';
+import { wordsOf } from '../binary/bytes.ts';
 import { checkSize } from './limits.ts';
 
 /** One straight-alpha pixel over another, by the formula of the PNG specification. */

@@ -1,5 +1,5 @@
 import type { Pixels, Size } from '../../animation/frame.ts';
-import { tagAt, viewOf, wordsOf } from '../bytes.ts';
+import { tagAt, viewOf, wordsOf } from '../binary/bytes.ts';
 
 const ORIENTATION_TAG = 274;
 const ENTRY_BYTES = 12;

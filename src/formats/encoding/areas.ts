@@ -1,6 +1,6 @@
 import type { Rectangle } from '../../animation/file-info.ts';
 import type { Pixels } from '../../animation/frame.ts';
-import { wordsOf } from '../bytes.ts';
+import { wordsOf } from '../binary/bytes.ts';
 
 /** With fewer unchanged pixels than this, making them transparent only adds noise. */
 const LEAST_UNCHANGED_SHARE = 0.1;

@@ -1,5 +1,5 @@
 import { deflate as deflateInScript } from 'pako';
-import { type Bytes, concat } from '../bytes.ts';
+import { type Bytes, concat } from '../binary/bytes.ts';
 
 /** Text and flat colour pack to less than this share, and only they gain from a longer search. */
 const REPETITIVE_SHARE = 0.12;

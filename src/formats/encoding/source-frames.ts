@@ -1,8 +1,8 @@
 import type { Frame, Frames } from '../../animation/frame.ts';
 import type { DelayGrid } from '../../animation/timing.ts';
-import { checkedFrames, checkInteger } from '../checked-frames.ts';
 import { DEFAULT_DELAY_MS } from '../decoding/decoder.ts';
 import type { EncodeOptions } from '../encode-options.ts';
+import { checkedFrames, checkInteger } from './checked-frames.ts';
 
 export interface FormatLimits {
   maxSide: number;

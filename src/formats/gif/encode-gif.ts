@@ -1,7 +1,7 @@
 import type { Frames, Pixels } from '../../animation/frame.ts';
 import { GIF_DELAYS } from '../../animation/timing.ts';
 import { breathe } from '../breathe.ts';
-import { type CheckedFrame, checkedFrames, checkInteger } from '../checked-frames.ts';
+import { type CheckedFrame, checkedFrames, checkInteger } from '../encoding/checked-frames.ts';
 import { GifKernel, type Palette } from './gif-kernel.ts';
 import { checkedSettings, type GifOptions } from './gif-options.ts';
 import type { GifWriter, Stretch } from './gif-writer.ts';

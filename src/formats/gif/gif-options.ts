@@ -1,5 +1,5 @@
-import { checkInteger, checkQuality } from '../checked-frames.ts';
 import type { EncodeOptions } from '../encode-options.ts';
+import { checkInteger, checkQuality } from '../encoding/checked-frames.ts';
 
 export const GIF_STYLES = ['optimised', 'whole-frames'] as const;
 export const GIF_PALETTES = ['per-frame', 'global'] as const;

@@ -1,6 +1,6 @@
 import type { Size } from '../../animation/frame.ts';
-import { type Bytes, concat, utf8, viewOf } from '../bytes.ts';
-import { crc32 } from '../crc32.ts';
+import { type Bytes, concat, utf8, viewOf } from '../binary/bytes.ts';
+import { crc32 } from '../binary/crc32.ts';
 import { RGB, RGBA } from './scanlines.ts';
 
 export const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);

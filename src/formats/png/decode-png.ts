@@ -1,6 +1,6 @@
 import { DISPOSALS, type FileHeader, type FrameInfo } from '../../animation/file-info.ts';
-import { hexColour, tagAt, textOf, viewOf } from '../bytes.ts';
-import { crc32 } from '../crc32.ts';
+import { hexColour, tagAt, textOf, viewOf } from '../binary/bytes.ts';
+import { crc32 } from '../binary/crc32.ts';
 import { BoundedInflater, INFLATE_PIECE_BYTES } from '../decoding/bounded-inflater.ts';
 import type { ByteReader } from '../decoding/byte-reader.ts';
 import { Compositor } from '../decoding/compositor.ts';

@@ -1,11 +1,11 @@
 import type { Rectangle } from '../../animation/file-info.ts';
 import type { Frame, Frames, Pixels, Size } from '../../animation/frame.ts';
 import { splitDelay } from '../../animation/timing.ts';
-import { type Bytes, concat, viewOf, wordsOf } from '../bytes.ts';
-import { APNG_DELAYS } from '../delay-grids.ts';
+import { type Bytes, concat, viewOf, wordsOf } from '../binary/bytes.ts';
 import type { EncodeOptions } from '../encode-options.ts';
 import { blendingVersions, changedArea, crop, isOpaque, ONE_PIXEL, wholeOf } from '../encoding/areas.ts';
 import { inflateOwn } from '../encoding/deflate.ts';
+import { APNG_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
 import { type Channels, chunk, headerChunk, MAX_SIDE, SIGNATURE, uint32s } from './chunks.ts';
 import { imageDataOf } from './image-data.ts';

@@ -1,5 +1,5 @@
 import type { Pixels } from '../../animation/frame.ts';
-import type { Bytes } from '../bytes.ts';
+import type { Bytes } from '../binary/bytes.ts';
 import { isOpaque } from '../encoding/areas.ts';
 import { stillPng } from './chunks.ts';
 import { imageDataOf } from './image-data.ts';

@@ -1,6 +1,6 @@
 // Pixels to the compressed rows that IDAT and fdAT chunks hold.
 import type { Pixels } from '../../animation/frame.ts';
-import type { Bytes } from '../bytes.ts';
+import type { Bytes } from '../binary/bytes.ts';
 import { deflate, tightened } from '../encoding/deflate.ts';
 import type { Channels } from './chunks.ts';
 import { filterRow, NONE, PAETH } from './filters.ts';

@@ -1,6 +1,6 @@
 // Turns a PNG's inflated rows into RGBA.
 import type { Size } from '../../animation/frame.ts';
-import { wordsOf } from '../bytes.ts';
+import { wordsOf } from '../binary/bytes.ts';
 import { corrupt } from '../decoding/decode-error.ts';
 import { unfilterRow } from './filters.ts';
 

@@ -1,5 +1,5 @@
 import type { Pixels } from '../../animation/frame.ts';
-import { wordsOf } from '../bytes.ts';
+import { wordsOf } from '../binary/bytes.ts';
 import { Compositor } from '../decoding/compositor.ts';
 import { corrupt } from '../decoding/decode-error.ts';
 import { checkFrameCount, checkSize } from '../decoding/limits.ts';

@@ -1,5 +1,5 @@
 import type { Pixels } from '../../animation/frame.ts';
-import { openImage } from '../open-image.ts';
+import { openImage } from '../open/open-image.ts';
 import type { SheetGrid } from './grid.ts';
 import { guessGrid } from './guess-grid.ts';
 

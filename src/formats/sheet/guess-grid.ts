@@ -1,5 +1,5 @@
 import type { Pixels } from '../../animation/frame.ts';
-import { wordsOf } from '../bytes.ts';
+import { wordsOf } from '../binary/bytes.ts';
 import { cellAt, gridByCount, type SheetGrid } from './grid.ts';
 
 const MAX_PER_SIDE = 64;

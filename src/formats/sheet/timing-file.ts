@@ -1,7 +1,7 @@
 // The JSON that goes with a sprite sheet or a series, in the layout that Aseprite and TexturePacker write.
 import type { Rectangle } from '../../animation/file-info.ts';
 import type { Size } from '../../animation/frame.ts';
-import { type Bytes, utf8 } from '../bytes.ts';
+import { type Bytes, utf8 } from '../binary/bytes.ts';
 
 export interface Cell {
   area: Rectangle;

@@ -1,11 +1,11 @@
 // The formats that are left to the browser, which also turns them upright and converts their colours.
 import type { FileHeader } from '../../animation/file-info.ts';
-import { type Bytes, tagAt } from '../bytes.ts';
+import { type Bytes, tagAt } from '../binary/bytes.ts';
 import type { ByteReader } from '../decoding/byte-reader.ts';
 import { corrupt, DecodeError, truncated } from '../decoding/decode-error.ts';
 import { type DecodedFrame, wholeFrame } from '../decoding/decoder.ts';
 import { checkFrameCount, checkSize } from '../decoding/limits.ts';
-import { type FileKind, sniff } from '../sniff.ts';
+import { type FileKind, sniff } from '../decoding/sniff.ts';
 import { drawPixels, readableCanvas } from './draw-pixels.ts';
 import { readJpegHeader, statedSize } from './stated-size.ts';
 

@@ -1,7 +1,7 @@
 // The size that a still's header states, so that a vast one is refused before the browser allocates it.
 import type { Size } from '../../animation/frame.ts';
-import { tagAt, viewOf } from '../bytes.ts';
-import type { FileKind } from '../sniff.ts';
+import { tagAt, viewOf } from '../binary/bytes.ts';
+import type { FileKind } from '../decoding/sniff.ts';
 
 export interface StatedSize extends Size {
   /** Bits a pixel. */

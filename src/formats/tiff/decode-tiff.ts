@@ -1,6 +1,6 @@
 import type { FileHeader } from '../../animation/file-info.ts';
 import type { Size } from '../../animation/frame.ts';
-import { textOf } from '../bytes.ts';
+import { textOf } from '../binary/bytes.ts';
 import type { ByteReader } from '../decoding/byte-reader.ts';
 import { Compositor } from '../decoding/compositor.ts';
 import { DecodeError } from '../decoding/decode-error.ts';

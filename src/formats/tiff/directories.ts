@@ -1,5 +1,5 @@
 // The chain of directories, one a page, in a classic TIFF or a BigTIFF.
-import { viewOf } from '../bytes.ts';
+import { viewOf } from '../binary/bytes.ts';
 import { type RandomAccess, readExactly } from '../decoding/byte-reader.ts';
 import { corrupt } from '../decoding/decode-error.ts';
 

@@ -1,9 +1,9 @@
 import type { Frame, Frames } from '../../animation/frame.ts';
-import { type Bytes, concat, utf8, viewOf } from '../bytes.ts';
-import { LISTED_DELAYS } from '../delay-grids.ts';
+import { type Bytes, concat, utf8, viewOf } from '../binary/bytes.ts';
 import type { EncodeOptions } from '../encode-options.ts';
 import { isOpaque } from '../encoding/areas.ts';
 import { deflate } from '../encoding/deflate.ts';
+import { LISTED_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
 import { filterRow, SUB } from '../png/filters.ts';
 import { samplesOf } from '../png/image-data.ts';

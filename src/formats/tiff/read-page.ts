@@ -1,5 +1,5 @@
 import type { Pixels } from '../../animation/frame.ts';
-import { viewOf } from '../bytes.ts';
+import { viewOf } from '../binary/bytes.ts';
 import { readExactly } from '../decoding/byte-reader.ts';
 import { corrupt } from '../decoding/decode-error.ts';
 import type { Directory } from './directories.ts';

@@ -1,4 +1,4 @@
-import { concat, viewOf } from '../bytes.ts';
+import { concat, viewOf } from '../binary/bytes.ts';
 import { BoundedInflater } from '../decoding/bounded-inflater.ts';
 import { corrupt, unsupported } from '../decoding/decode-error.ts';
 import { unpackFax } from './fax.ts';

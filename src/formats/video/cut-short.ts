@@ -1,4 +1,4 @@
-import { tagAt, viewOf } from '../bytes.ts';
+import { tagAt, viewOf } from '../binary/bytes.ts';
 import type { RandomAccess } from '../decoding/byte-reader.ts';
 
 const EBML_START = 0x1a;

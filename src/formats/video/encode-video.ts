@@ -7,10 +7,10 @@ import {
   WebMOutputFormat,
 } from 'mediabunny';
 import type { Frame, Frames, Size } from '../../animation/frame.ts';
-import type { Bytes } from '../bytes.ts';
-import { checkQuality } from '../checked-frames.ts';
-import { VIDEO_DELAYS } from '../delay-grids.ts';
+import type { Bytes } from '../binary/bytes.ts';
 import type { EncodeOptions } from '../encode-options.ts';
+import { checkQuality } from '../encoding/checked-frames.ts';
+import { VIDEO_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
 import { DEFAULT_QUALITY, DEFAULT_VIDEO_MATTE, type Expected, type FormatSettings } from '../format-settings.ts';
 import { COLOUR_SPACE, toI420 } from './to-i420.ts';

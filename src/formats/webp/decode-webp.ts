@@ -1,7 +1,7 @@
 import createDecoder, { type WebPModule } from '@jsquash/webp/codec/dec/webp_dec.js';
 import type { FileHeader, FrameInfo } from '../../animation/file-info.ts';
 import type { Pixels, Size } from '../../animation/frame.ts';
-import { hexColour, tagAt, viewOf } from '../bytes.ts';
+import { hexColour, tagAt, viewOf } from '../binary/bytes.ts';
 import type { ByteReader } from '../decoding/byte-reader.ts';
 import { Compositor } from '../decoding/compositor.ts';
 import { corrupt } from '../decoding/decode-error.ts';

@@ -1,6 +1,6 @@
 // What a lossy frame must send: the blocks that have moved far enough from what was last sent.
 import type { Pixels } from '../../animation/frame.ts';
-import { wordsOf } from '../bytes.ts';
+import { wordsOf } from '../binary/bytes.ts';
 import { crop, isOpaque, paste } from '../encoding/areas.ts';
 
 /** The side of the squares that are sent or left out whole. The codec's colour blocks are this large. */

@@ -1,6 +1,6 @@
 // The container of a WebP: chunks of a tag, a length and data padded to an even length.
 import type { Size } from '../../animation/frame.ts';
-import { type Bytes, concat, tagAt, totalLength, utf8, viewOf } from '../bytes.ts';
+import { type Bytes, concat, tagAt, totalLength, utf8, viewOf } from '../binary/bytes.ts';
 
 export const CHUNK_HEADER_BYTES = 8;
 export const FILE_HEADER_BYTES = 12;

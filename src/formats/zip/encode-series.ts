@@ -1,7 +1,7 @@
 import type { Frames } from '../../animation/frame.ts';
-import type { Bytes } from '../bytes.ts';
-import { LISTED_DELAYS } from '../delay-grids.ts';
+import type { Bytes } from '../binary/bytes.ts';
 import type { EncodeOptions } from '../encode-options.ts';
+import { LISTED_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
 import { MAX_SIDE } from '../png/chunks.ts';
 import { encodePng } from '../png/encode-png.ts';

@@ -1,6 +1,6 @@
 // Reads one file at a time from its place in the archive, so that memory does not grow with the archive.
-import { textOf, viewOf } from '../bytes.ts';
-import { crc32 } from '../crc32.ts';
+import { textOf, viewOf } from '../binary/bytes.ts';
+import { crc32 } from '../binary/crc32.ts';
 import { BoundedInflater } from '../decoding/bounded-inflater.ts';
 import { type RandomAccess, readExactly } from '../decoding/byte-reader.ts';
 import { corrupt, DecodeError, truncated, unsupported } from '../decoding/decode-error.ts';

@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import type { Bytes } from '../bytes.ts';
+import type { Bytes } from '../binary/bytes.ts';
 
 /** A ZIP without the ZIP64 extension counts its files in 16 bits. */
 export const MAX_ZIP_FILES = 65_535;

@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
 import type { Frame } from '../../animation/frame.ts';
-import { openAnimation } from '../../formats/open-animation.ts';
+import { openAnimation } from '../../formats/open/open-animation.ts';
 
 /** What an animated image shows at `time`, in milliseconds. */
 export async function frameOfFile(file: Blob, time: number, alive: () => void): Promise<ImageBitmap> {

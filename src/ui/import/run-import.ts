@@ -1,6 +1,6 @@
 import { inNaturalOrder } from '../../formats/batch/natural-order.ts';
 import type { ChosenFile, FileNote } from '../../formats/batch/part.ts';
-import { kindOf } from '../../formats/sniff.ts';
+import { kindOf } from '../../formats/decoding/sniff.ts';
 import { openBackup } from '../../jobs/backup.ts';
 import { isBackup } from '../../storage/backup/backup-header.ts';
 import { messageOf } from '../controls/callouts.tsx';

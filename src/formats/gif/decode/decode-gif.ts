@@ -1,5 +1,5 @@
 import type { Disposal, FileHeader, FrameInfo } from '../../../animation/file-info.ts';
-import { hexColour, tagAt, textOf, viewOf } from '../../bytes.ts';
+import { hexColour, tagAt, textOf, viewOf } from '../../binary/bytes.ts';
 import type { ByteReader } from '../../decoding/byte-reader.ts';
 import { Compositor } from '../../decoding/compositor.ts';
 import { corrupt, truncated } from '../../decoding/decode-error.ts';

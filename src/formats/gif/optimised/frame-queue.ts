@@ -1,5 +1,5 @@
 import type { Pixels } from '../../../animation/frame.ts';
-import type { CheckedFrame } from '../../checked-frames.ts';
+import type { CheckedFrame } from '../../encoding/checked-frames.ts';
 import type { GifKernel, Picture } from '../gif-kernel.ts';
 import { isPaletted } from './paletted.ts';
 

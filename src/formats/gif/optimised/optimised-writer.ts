@@ -1,5 +1,5 @@
 import type { Pixels } from '../../../animation/frame.ts';
-import type { CheckedFrame } from '../../checked-frames.ts';
+import type { CheckedFrame } from '../../encoding/checked-frames.ts';
 import { headerBlock, headerLength, TRAILER } from '../gif-blocks.ts';
 import { isEmpty, type Picture, type Rectangle } from '../gif-kernel.ts';
 import { type GifWriter, joinBytes, type WriterSetup } from '../gif-writer.ts';

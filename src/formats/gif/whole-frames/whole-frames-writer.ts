@@ -1,6 +1,6 @@
 import { GIFEncoder } from 'gifenc/dist/gifenc.esm.js';
 import { GIF_DELAYS, splitDelay } from '../../../animation/timing.ts';
-import type { CheckedFrame } from '../../checked-frames.ts';
+import type { CheckedFrame } from '../../encoding/checked-frames.ts';
 import { type Control, controlBlock, headerLength, repeatsOf, tableBitsOf } from '../gif-blocks.ts';
 import { DITHER_METHODS, type Picture } from '../gif-kernel.ts';
 import type { GifWriter, WriterSetup } from '../gif-writer.ts';

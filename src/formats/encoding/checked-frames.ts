@@ -1,6 +1,6 @@
-import type { Frame, Frames, Size } from '../animation/frame.ts';
-import { DelayFitter, type DelayGrid } from '../animation/timing.ts';
-import { breathe } from './breathe.ts';
+import type { Frame, Frames, Size } from '../../animation/frame.ts';
+import { DelayFitter, type DelayGrid } from '../../animation/timing.ts';
+import { breathe } from '../breathe.ts';
 
 /** A longer delay is a mistake of units, and would be written as thousands of frames. */
 const MAX_DELAY_MS = 2 ** 31;

@@ -1,5 +1,5 @@
-import type { Frame } from '../animation/frame.ts';
-import { breathe } from './breathe.ts';
+import type { Frame } from '../../animation/frame.ts';
+import { breathe } from '../breathe.ts';
 import { type DecodeOptions, type OpenAnimation, openAnimation } from './open-animation.ts';
 
 export interface DecodedAnimation {

@@ -1,4 +1,4 @@
-import { tagAt } from './bytes.ts';
+import { tagAt } from '../binary/bytes.ts';
 
 /** Enough for every signature below. */
 export const SNIFF_BYTES = 16;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { plain } from '../../test/pictures.ts';
-import { GIF_DELAYS } from '../animation/timing.ts';
+import { plain } from '../../../test/pictures.ts';
+import { GIF_DELAYS } from '../../animation/timing.ts';
 import { checkedFrames } from './checked-frames.ts';
 
 const frame = (level, delay = 50, more = {}) => ({ ...plain(2, 2, [level, 0, 0, 255]), delay, ...more });

@@ -1,10 +1,10 @@
-import type { FileHeader } from '../animation/file-info.ts';
-import { ByteReader, type ByteSource } from './decoding/byte-reader.ts';
-import { corrupt, DecodeError, empty } from './decoding/decode-error.ts';
-import type { DecodedFrame, Decoder } from './decoding/decoder.ts';
-import { checkFrameCount } from './decoding/limits.ts';
-import { decodeGif } from './gif/decode/decode-gif.ts';
-import { type FileKind, SNIFF_BYTES, sniff } from './sniff.ts';
+import type { FileHeader } from '../../animation/file-info.ts';
+import { ByteReader, type ByteSource } from '../decoding/byte-reader.ts';
+import { corrupt, DecodeError, empty } from '../decoding/decode-error.ts';
+import type { DecodedFrame, Decoder } from '../decoding/decoder.ts';
+import { checkFrameCount } from '../decoding/limits.ts';
+import { type FileKind, SNIFF_BYTES, sniff } from '../decoding/sniff.ts';
+import { decodeGif } from '../gif/decode/decode-gif.ts';
 
 export type Decoders = Partial<Record<FileKind, () => Promise<Decoder>>>;
 
@@ -12,9 +12,9 @@ export type Decoders = Partial<Record<FileKind, () => Promise<Decoder>>>;
 export const DECODERS: Decoders = {
   // Small, and a small GIF decodes in less time than an import takes.
   gif: async () => decodeGif,
-  png: async () => (await import('./png/decode-png.ts')).decodePng,
-  webp: async () => (await import('./webp/decode-webp.ts')).decodeWebp,
-  tiff: async () => (await import('./tiff/decode-tiff.ts')).decodeTiff,
+  png: async () => (await import('../png/decode-png.ts')).decodePng,
+  webp: async () => (await import('../webp/decode-webp.ts')).decodeWebp,
+  tiff: async () => (await import('../tiff/decode-tiff.ts')).decodeTiff,
 };
 
 export interface DecodeProgress {

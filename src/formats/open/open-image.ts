@@ -1,8 +1,8 @@
-import type { ByteSource } from './decoding/byte-reader.ts';
-import type { Decoder } from './decoding/decoder.ts';
+import type { ByteSource } from '../decoding/byte-reader.ts';
+import type { Decoder } from '../decoding/decoder.ts';
 import { DECODERS, type DecodeOptions, type OpenAnimation, openAnimation } from './open-animation.ts';
 
-const inBrowser = async (): Promise<Decoder> => (await import('./still/decode-still.ts')).decodeStill;
+const inBrowser = async (): Promise<Decoder> => (await import('../still/decode-still.ts')).decodeStill;
 
 /** `openAnimation` for every image format that the app reads, with the browser's help. */
 export function openImage(source: ByteSource, options?: DecodeOptions): Promise<OpenAnimation> {

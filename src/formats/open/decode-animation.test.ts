@@ -1,13 +1,13 @@
-import '../../test/fetch-files.ts';
+import '../../../test/fetch-files.ts';
 import { describe, expect, test } from 'vitest';
-import { decodeAll, streamOf } from '../../test/decode-all.ts';
-import { seededRandom } from '../../test/fuzz/mutate.ts';
-import { TARGETS } from '../../test/fuzz/targets.ts';
-import { gifOf } from '../../test/gif-files.ts';
-import { concat, utf8 } from './bytes.ts';
+import { decodeAll, streamOf } from '../../../test/decode-all.ts';
+import { seededRandom } from '../../../test/fuzz/mutate.ts';
+import { TARGETS } from '../../../test/fuzz/targets.ts';
+import { gifOf } from '../../../test/gif-files.ts';
+import { concat, utf8 } from '../binary/bytes.ts';
+import { chunk, headerChunk, SIGNATURE, uint32s } from '../png/chunks.ts';
+import { packFile } from '../webp/riff.ts';
 import { decodeAnimation } from './decode-animation.ts';
-import { chunk, headerChunk, SIGNATURE, uint32s } from './png/chunks.ts';
-import { packFile } from './webp/riff.ts';
 
 describe.each(['gif', 'png', 'webp', 'tiff'])('%s', (kind) => {
   test('gives the same however the stream is cut', async () => {

@@ -1,11 +1,11 @@
 // The many ways in which other programs write a PNG, WebP or TIFF, against what those programs read back.
-import '../../test/fetch-files.ts';
+import '../../../test/fetch-files.ts';
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { decodeAll } from '../../test/decode-all.ts';
-import { framesByFfmpeg, madeByFfmpeg } from '../../test/ffmpeg.ts';
-import { difference, GROUNDS, movingSquare, onMatte } from '../../test/pictures.ts';
-import { dataFiles, readData } from '../../test/shared-data.ts';
+import { decodeAll } from '../../../test/decode-all.ts';
+import { framesByFfmpeg, madeByFfmpeg } from '../../../test/ffmpeg.ts';
+import { difference, GROUNDS, movingSquare, onMatte } from '../../../test/pictures.ts';
+import { dataFiles, readData } from '../../../test/shared-data.ts';
 
 const [source] = movingSquare(GROUNDS.translucent);
 const visible = (pixels) => onMatte(pixels, [90, 90, 90]).data;

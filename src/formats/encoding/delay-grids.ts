@@ -1,4 +1,4 @@
-import type { DelayGrid } from '../animation/timing.ts';
+import type { DelayGrid } from '../../animation/timing.ts';
 
 /** As in a GIF, browsers play 10 ms or less as 100 ms. */
 const SHORTEST_PLAYED_MS = 11;
