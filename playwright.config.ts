@@ -8,6 +8,7 @@ export default defineConfig({
   use: { actionTimeout: 30_000, serviceWorkers: 'block' },
   // Many tests wait for a recording in real time, and none depends on how fast the machine is.
   workers: 2,
+  fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   projects: [
