@@ -164,6 +164,17 @@ test('a long sequence is cut into runs that each stand alone', async () => {
   for (const index of [299, 256, 257]) expect(same((await restore(index)).pixels.data, pictures[index])).toBe(true);
 });
 
+test('under a still margin, a busy picture needs only the last few records', async () => {
+  const margin = whole(256, 128, 'flat', 1);
+  const pictures = Array.from({ length: 30 }, (_, n) =>
+    paint(margin.slice(), 256, { left: 0, top: 64, right: 256, bottom: 128 }, 'text', n * 2),
+  );
+  const { runs, restore } = await store(pictures, rgbaShape(256, 128));
+  runs[0].fill(undefined, 0, 26);
+  const { pixels, damaged } = await restore(29);
+  expect([damaged, same(pixels.data, pictures[29])]).toEqual([false, true]);
+});
+
 test('a camera picture is far smaller and near-exact, but translucent tiles stay exact', async () => {
   const photo = whole(320, 200, 'photo', 7);
   const { runs, restore } = await store([photo], rgbaShape(320, 200), { fidelity: 'camera' });

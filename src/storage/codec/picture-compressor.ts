@@ -1,6 +1,6 @@
 import { reserve } from '../../animation/kernel.ts';
 import type { LossPolicy, PictureCost } from './loss-policy.ts';
-import { packPicture, type StoredTile } from './picture-record.ts';
+import { packPicture, ROW_BYTES, type StoredTile } from './picture-record.ts';
 import {
   chromaSamples,
   MAX_PICTURE_PIXELS,
@@ -16,6 +16,8 @@ export const MAX_RUN_PICTURES = 256;
 /** A run also ends at this size, or at some times its first picture's, which bounds the read for any one picture. */
 const RUN_BYTES = 6_000_000;
 const RUN_FIRST_PICTURES = 4;
+/** A record also carries the unchanged tiles once they are this small a share of what a reader would then be spared. */
+const REFRESH_SHARE = 1 / 12;
 /** Between the areas of kernel memory, for loops that run past an end. */
 const GAP_BYTES = 64;
 
@@ -50,6 +52,8 @@ export class PictureCompressor {
   #at = { input: 0, previous: 0, slots: 0, spare: 0 };
   #slotBytes = 0;
   #run = { pictures: 0, bytesLeft: 0 };
+  /** Of the records since the last that had every tile. */
+  #bytesSinceWhole = 0;
 
   constructor(kernel: TileKernel, policy: LossPolicy) {
     this.#kernel = kernel;
@@ -80,9 +84,10 @@ export class PictureCompressor {
     this.#at = { ...this.#at, input: previous, previous: input };
 
     const startsRun = first || this.#run.pictures === MAX_RUN_PICTURES || this.#run.bytesLeft <= 0;
-    const bytes = packPicture({ shape, tiles: this.#takeDueTiles(startsRun) }, (table) =>
-      checksumOf(this.#kernel, table, spare),
-    );
+    const restingBytes = this.#tiles.reduce((sum, tile) => sum + (tile.copiesDue ? 0 : ROW_BYTES + tile.length), 0);
+    const tiles = this.#takeDueTiles(startsRun ? 2 : Number(restingBytes < this.#bytesSinceWhole * REFRESH_SHARE));
+    const bytes = packPicture({ shape, tiles }, (table) => checksumOf(this.#kernel, table, spare));
+    this.#bytesSinceWhole = tiles.length === changed.length ? 0 : this.#bytesSinceWhole + bytes.byteLength;
     if (startsRun) this.#run = { pictures: 0, bytesLeft: Math.max(RUN_BYTES, bytes.byteLength * RUN_FIRST_PICTURES) };
     this.#run.pictures++;
     this.#run.bytesLeft -= bytes.byteLength;
@@ -126,11 +131,11 @@ export class PictureCompressor {
     this.#policy.learn(cost);
   }
 
-  #takeDueTiles(all: boolean): StoredTile[] {
+  #takeDueTiles(leastCopies: number): StoredTile[] {
     const memory = new Uint8Array(this.#kernel.memory.buffer);
     const due: StoredTile[] = [];
     for (const [number, tile] of this.#tiles.entries()) {
-      if (all) tile.copiesDue = 2;
+      tile.copiesDue = Math.max(tile.copiesDue, leastCopies);
       if (tile.copiesDue === 0) continue;
       tile.copiesDue--;
       const slot = this.#at.slots + number * this.#slotBytes;

@@ -3,7 +3,7 @@ import { COLOUR_MATRICES, MAX_PICTURE_PIXELS, type PictureShape, tileCount } fro
 
 const VERSION = 1;
 const HEADER_BYTES = 16;
-const ROW_BYTES = 10;
+export const ROW_BYTES = 10;
 const CHECKSUM_BYTES = 4;
 
 export interface StoredTile {
