@@ -4,7 +4,7 @@ import { outputSize } from '../project/geometry.ts';
 import type { CoverLayer, Layer } from '../project/layer.ts';
 import type { Cinemagraph, Colour, Fit, PictureEdits, PictureId, Project } from '../project/project.ts';
 import { type Moment, type Schedule, scheduleOf } from '../project/schedule.ts';
-import { type Cover, canvasCoverOf, type Drawing, drawingOf } from './drawing.ts';
+import { type Cover, canvasCoverOf, type Drawing, drawingOf } from './layers/drawing.ts';
 
 export { outputSize };
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { newCover } from '../new-layers.ts';
 import { newProject, picturesOf } from '../project.ts';
 import { boomerang, deleteFrames, duplicateFrames, insertFrames, moveFrames, reverseFrames, trim } from './frames.ts';
 import { addLayer, duplicateLayer, framesOfLayer, removeLayer, setLayerFrames, withGeneralCovers } from './layers.ts';
+import { newCover } from './new-layers.ts';
 import { cropToAspect, setCrop, turn } from './picture.ts';
 import { keepEveryNth, removeDuplicates, resample, shortenPauses } from './thinning.ts';
 import { addDelay, changeSpeed, ease, setDelay, setLength, setPlays, setSpeed, speedOf } from './timing.ts';

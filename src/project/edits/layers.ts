@@ -1,10 +1,10 @@
 import type { Layer, LayerId } from '../layer.ts';
-import { newCaption } from '../new-layers.ts';
 import type { Colour, Project, ProjectFrame } from '../project.ts';
 import { clamp } from '../rect.ts';
 import type { Selection } from '../selection.ts';
 import { changeFrames, withFields, withFrames } from './change.ts';
 import { insertFrames } from './frames.ts';
+import { newCaption } from './new-layers.ts';
 
 const TITLE_CARD_MS = 1500;
 /** A share of the layer's ground. */

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { setCrop, turn } from '../../project/edits/picture.ts';
 import { newProject } from '../../project/project.ts';
 import { rangeOf } from '../../project/selection.ts';
-import { blank, fillRect } from '../compose.ts';
+import { blank, fillRect } from '../pixels/compose.ts';
 import { Renderer } from '../renderer.ts';
 import { findRepeats } from './repeats.ts';
 import { findSmoothLoop } from './smooth-loop.ts';

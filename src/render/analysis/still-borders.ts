@@ -2,7 +2,7 @@ import type { Pixels } from '../../animation/frame.ts';
 import { cropOf } from '../../project/geometry.ts';
 import type { Project } from '../../project/project.ts';
 import type { Rect } from '../../project/rect.ts';
-import { blank, wordsOf } from '../compose.ts';
+import { blank, wordsOf } from '../pixels/compose.ts';
 import { bareSceneOf } from '../scene.ts';
 import { differenceAt, type Look } from './look.ts';
 

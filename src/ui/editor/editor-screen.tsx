@@ -7,8 +7,8 @@ import { Problem } from '../controls/callouts.tsx';
 import { ScreenTitle } from '../controls/screen-title.tsx';
 import { draft } from '../import/import-state.ts';
 import { Editor } from './editor.tsx';
-import { EditorSession } from './editor-session.ts';
 import { finishErrand, isOnErrand } from './inserting.ts';
+import { EditorSession } from './session/editor-session.ts';
 
 async function openSession(id: string): Promise<EditorSession> {
   warmUpRenderer();

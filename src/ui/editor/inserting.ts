@@ -10,7 +10,7 @@ import { PictureHold } from '../../storage/clean-up.ts';
 import { loadAndHold } from '../../storage/projects.ts';
 import { goTo, recorderHash, route } from '../shell/routes.ts';
 import { runTask } from '../shell/tasks.tsx';
-import type { EditorSession } from './editor-session.ts';
+import type { EditorSession } from './session/editor-session.ts';
 
 const afterSelection = ({ selection }: EditorSession): number => (selection.value.at(-1) ?? 0) + 1;
 

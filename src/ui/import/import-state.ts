@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { StoredProject } from '../../storage/projects.ts';
-import type { EditorSession } from '../editor/editor-session.ts';
+import type { EditorSession } from '../editor/session/editor-session.ts';
 
 export interface ImportOptions {
   /** Inserts the frames after its selection, instead of making a project. */

@@ -9,13 +9,13 @@ import { rangeOf } from '../../project/selection.ts';
 import { PictureHold } from '../../storage/clean-up.ts';
 import { createProject, newEntry } from '../../storage/projects.ts';
 import { askToPersist } from '../../storage/space.ts';
-import type { EditorSession } from '../editor/editor-session.ts';
+import { offerSeriesOptions } from '../editor/dialogs/series-dialog.tsx';
+import type { EditorSession } from '../editor/session/editor-session.ts';
 import { beginActivity } from '../shell/activity.ts';
 import { notifyError } from '../shell/notices.ts';
 import { editorHash, goTo, goToGallery } from '../shell/routes.ts';
 import { runTask } from '../shell/tasks.tsx';
 import { draft } from './import-state.ts';
-import { offerSeriesOptions } from './series-dialog.tsx';
 import { tellNotes } from './tell-notes.ts';
 
 /** A quicker import opens the editor only when it is complete. */

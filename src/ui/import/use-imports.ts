@@ -1,6 +1,6 @@
 import { effect } from '@preact/signals';
 import { useLayoutEffect } from 'preact/hooks';
-import type { EditorSession } from '../editor/editor-session.ts';
+import type { EditorSession } from '../editor/session/editor-session.ts';
 import { draft, openSession } from './import-state.ts';
 
 /** Makes the session the target of drops and pastes, and feeds it the frames of its import as they arrive. */

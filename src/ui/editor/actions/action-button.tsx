@@ -1,7 +1,7 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { Button, type ButtonProps } from '../../controls/button.tsx';
-import type { EditorSession } from '../editor-session.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 import { type Action, isEnabled } from './action.ts';
 import { ariaShortcutOf, keyCapsOf } from './keys.ts';
 

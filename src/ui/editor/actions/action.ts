@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-preact';
-import type { EditorSession } from '../editor-session.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 
 /** One thing that the editor can do. Its buttons, its shortcut and its line in the help all come from here. */
 export interface Action {

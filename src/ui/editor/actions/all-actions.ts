@@ -1,5 +1,5 @@
-import { fileActions } from '../../import/file-actions.tsx';
 import type { Actions } from './action.ts';
+import { fileActions } from './file-actions.tsx';
 import { frameActions, insertActions } from './frame-actions.ts';
 import { layerActions, newLayerActions } from './layer-actions.ts';
 import { pictureActions } from './picture-actions.ts';

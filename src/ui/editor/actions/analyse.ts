@@ -5,7 +5,7 @@ import type { OnDone } from '../../../jobs/pool/progress-counter.ts';
 import type { WorkerApi } from '../../../jobs/pool/worker-api.ts';
 import type { Project } from '../../../project/project.ts';
 import { runTask } from '../../shell/tasks.tsx';
-import type { EditorSession } from '../editor-session.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 
 /** Has a worker look through the project, with progress and Cancel, and hands what it found to `apply`. */
 export async function analyse<Found>(

@@ -20,10 +20,10 @@ import { boomerang, deleteFrames, duplicateFrames, moveFrames, reverseFrames } f
 import { insertTitleCard } from '../../../project/edits/layers.ts';
 import { rangeOf } from '../../../project/selection.ts';
 import { newId } from '../../../storage/picture-id.ts';
-import { insertFiles } from '../../import/file-actions.tsx';
-import type { EditorSession } from '../editor-session.ts';
 import { canPaste, copyFrames, pasteFrames, recordInto } from '../inserting.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 import { type Action, type Actions, hasSeveralInScope } from './action.ts';
+import { insertFiles } from './file-actions.tsx';
 import { typeInto } from './layer-actions.ts';
 import { opensDialog } from './project-actions.ts';
 

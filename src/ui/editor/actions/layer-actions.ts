@@ -23,14 +23,14 @@ import {
   orderLayer,
   removeLayer,
 } from '../../../project/edits/layers.ts';
+import { newCover, newImage, newMark, newProgress } from '../../../project/edits/new-layers.ts';
 import type { Layer, LayerId } from '../../../project/layer.ts';
-import { newCover, newImage, newMark, newProgress } from '../../../project/new-layers.ts';
 import type { Project } from '../../../project/project.ts';
 import { newId } from '../../../storage/picture-id.ts';
 import { notify } from '../../shell/notices.ts';
 import { runTask } from '../../shell/tasks.tsx';
-import type { EditorSession } from '../editor-session.ts';
-import { type PointerUse, toolSettings } from '../editor-view.ts';
+import type { EditorSession } from '../session/editor-session.ts';
+import { type PointerUse, toolSettings } from '../session/editor-view.ts';
 import type { Action, Actions } from './action.ts';
 
 export function editLayer<Kind extends Layer>(

@@ -13,7 +13,7 @@ import { flip, newCinemagraph, setCinemagraph, setColourKey, setCrop, turn } fro
 import type { PlacedPicture } from '../../../project/project.ts';
 import { type Point, wholeOf } from '../../../project/rect.ts';
 import { notify } from '../../shell/notices.ts';
-import type { EditorSession } from '../editor-session.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 import type { Action, Actions } from './action.ts';
 import { analyse } from './analyse.ts';
 

@@ -1,9 +1,9 @@
 import { Archive, Download, Keyboard, Pencil, Redo2, Undo2 } from 'lucide-preact';
 import { saveBackup } from '../../gallery/project-actions.ts';
-import { fileActions, isImported } from '../../import/file-actions.tsx';
-import type { EditorSession } from '../editor-session.ts';
-import type { DialogName } from '../editor-view.ts';
+import type { EditorSession } from '../session/editor-session.ts';
+import type { DialogName } from '../session/editor-view.ts';
 import type { Action, Actions } from './action.ts';
+import { fileActions, isImported } from './file-actions.tsx';
 
 export const opensDialog =
   (name: DialogName) =>

@@ -10,7 +10,7 @@ import {
   StepBack,
   StepForward,
 } from 'lucide-preact';
-import type { EditorSession } from '../editor-session.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 import type { Action, Actions } from './action.ts';
 
 const PAGE_FRAMES = 10;

@@ -26,8 +26,8 @@ import { rangeOf, type Selection } from '../../../project/selection.ts';
 import type { Likeness } from '../../../render/analysis/repeats.ts';
 import { formatLength, plural } from '../../controls/units.ts';
 import { notify } from '../../shell/notices.ts';
-import type { EditorSession } from '../editor-session.ts';
-import { toolSettings } from '../editor-view.ts';
+import type { EditorSession } from '../session/editor-session.ts';
+import { toolSettings } from '../session/editor-view.ts';
 import { type Action, type Actions, hasSeveralInScope } from './action.ts';
 import { analyse } from './analyse.ts';
 

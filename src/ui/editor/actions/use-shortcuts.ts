@@ -1,5 +1,5 @@
 import { useLayoutEffect } from 'preact/hooks';
-import type { EditorSession } from '../editor-session.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 import { type Action, isEnabled } from './action.ts';
 import { ACTION_GROUPS } from './all-actions.ts';
 import { frameActions } from './frame-actions.ts';

@@ -16,9 +16,9 @@ import {
   ZoomOut,
 } from 'lucide-preact';
 import { lengthOf } from '../../../project/project.ts';
-import { limitedScale, typicalScale } from '../../../project/strip-layout.ts';
-import type { EditorSession } from '../editor-session.ts';
-import type { Tool, Zoom } from '../editor-view.ts';
+import { limitedScale, typicalScale } from '../../../project/view/strip-layout.ts';
+import type { EditorSession } from '../session/editor-session.ts';
+import type { Tool, Zoom } from '../session/editor-view.ts';
 import type { Action, Actions } from './action.ts';
 import { startCaption } from './layer-actions.ts';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Colour } from '../../../project/project.ts';
-import { useGesture } from '../use-gesture.ts';
+import { useGesture } from '../gestures/use-gesture.ts';
 
 const SWATCHES: Record<Colour, string> = {
   '#ffffff': 'White',

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
-import { useGesture } from '../use-gesture.ts';
+import { useGesture } from '../gestures/use-gesture.ts';
 import { shown } from './shown-number.ts';
 
 interface ShareSliderProps {

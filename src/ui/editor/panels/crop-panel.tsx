@@ -5,8 +5,8 @@ import type { Rect } from '../../../project/rect.ts';
 import { NumberField } from '../../controls/number-field.tsx';
 import { ActionButton, ActionGrid } from '../actions/action-button.tsx';
 import { pictureActions } from '../actions/picture-actions.ts';
-import type { WithSession } from '../editor-session.ts';
 import { Choice } from '../fields/choice.tsx';
+import type { WithSession } from '../session/editor-session.ts';
 import { seenCrop, setSeenCrop } from '../stage/crop-overlay.tsx';
 import { Section } from './section.tsx';
 

@@ -8,10 +8,10 @@ import { plural } from '../../controls/units.ts';
 import { ActionGrid } from '../actions/action-button.tsx';
 import { frameActions, insertActions } from '../actions/frame-actions.ts';
 import { selectionActions } from '../actions/selection-actions.ts';
-import type { WithSession } from '../editor-session.ts';
 import { CheckField } from '../fields/check-field.tsx';
 import { ColourField } from '../fields/colour-field.tsx';
 import { sharedValue } from '../fields/shown-number.ts';
+import type { WithSession } from '../session/editor-session.ts';
 import { ScopeChoice } from './scope-choice.tsx';
 import { Section } from './section.tsx';
 

@@ -3,11 +3,11 @@ import type { VNode } from 'preact';
 import { type CaptionLayer, type CoverLayer, isMark, type Layer } from '../../../project/layer.ts';
 import type { Colour } from '../../../project/project.ts';
 import { editLayer } from '../actions/layer-actions.ts';
-import type { WithSession } from '../editor-session.ts';
 import { Choice } from '../fields/choice.tsx';
 import { ColourField } from '../fields/colour-field.tsx';
 import { ShareSlider } from '../fields/share-slider.tsx';
 import { COVER_NAMES } from '../layer-name.ts';
+import type { WithSession } from '../session/editor-session.ts';
 import { FONT_SIZES } from '../stage/layer-box.tsx';
 
 interface LookProps<Kind> {

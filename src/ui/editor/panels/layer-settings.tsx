@@ -3,12 +3,12 @@ import { useMemo } from 'preact/hooks';
 import { framesOfLayer, setLayerFrames } from '../../../project/edits/layers.ts';
 import type { Layer } from '../../../project/layer.ts';
 import { rangeOf, type Selection } from '../../../project/selection.ts';
-import { StripLayout } from '../../../project/strip-layout.ts';
+import { StripLayout } from '../../../project/view/strip-layout.ts';
 import { Button } from '../../controls/button.tsx';
 import { ActionButton } from '../actions/action-button.tsx';
 import { editLayer, layerActions } from '../actions/layer-actions.ts';
-import type { WithSession } from '../editor-session.ts';
 import { CheckField } from '../fields/check-field.tsx';
+import type { WithSession } from '../session/editor-session.ts';
 import { RangeHandles } from '../strip/range-handles.tsx';
 import { Section } from './section.tsx';
 

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { ActionGrid } from '../actions/action-button.tsx';
 import { newLayerActions, selectLayer } from '../actions/layer-actions.ts';
-import type { WithSession } from '../editor-session.ts';
 import { layerName } from '../layer-name.ts';
+import type { WithSession } from '../session/editor-session.ts';
 import { LayerLook } from './layer-look.tsx';
 import { LayerSettings } from './layer-settings.tsx';
 import { ScopeChoice } from './scope-choice.tsx';

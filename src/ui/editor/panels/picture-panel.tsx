@@ -17,11 +17,11 @@ import { Button } from '../../controls/button.tsx';
 import { NumberField } from '../../controls/number-field.tsx';
 import { ActionButton } from '../actions/action-button.tsx';
 import { keyOutColourAt, pictureActions } from '../actions/picture-actions.ts';
-import type { WithSession } from '../editor-session.ts';
 import { CheckField } from '../fields/check-field.tsx';
 import { Choice } from '../fields/choice.tsx';
 import { ColourField } from '../fields/colour-field.tsx';
 import { ShareSlider } from '../fields/share-slider.tsx';
+import type { WithSession } from '../session/editor-session.ts';
 import { Section } from './section.tsx';
 
 /** A frame of this size on each side takes 268 MB, which is all that a phone can spare. */

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { WithSession } from '../editor-session.ts';
 import { Choice } from '../fields/choice.tsx';
+import type { WithSession } from '../session/editor-session.ts';
 
 /** Shows and chooses the frames that the tools below it act on. */
 export function ScopeChoice({ session, label }: WithSession & { label: string }): VNode {

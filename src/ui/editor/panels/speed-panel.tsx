@@ -7,10 +7,10 @@ import { NumberField } from '../../controls/number-field.tsx';
 import type { Action } from '../actions/action.ts';
 import { ActionButton, ActionGrid } from '../actions/action-button.tsx';
 import { stepDelays, timingActions } from '../actions/timing-actions.ts';
-import type { WithSession } from '../editor-session.ts';
-import { toolSettings } from '../editor-view.ts';
 import { Choice } from '../fields/choice.tsx';
 import { shown } from '../fields/shown-number.ts';
+import type { WithSession } from '../session/editor-session.ts';
+import { toolSettings } from '../session/editor-view.ts';
 import { ScopeChoice } from './scope-choice.tsx';
 import { Section } from './section.tsx';
 

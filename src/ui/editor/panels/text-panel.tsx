@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { removeLayer } from '../../../project/edits/layers.ts';
+import { newCaption } from '../../../project/edits/new-layers.ts';
 import { MAX_CAPTION_LENGTH } from '../../../project/layer.ts';
-import { newCaption } from '../../../project/new-layers.ts';
 import { newId } from '../../../storage/picture-id.ts';
 import { ActionButton } from '../actions/action-button.tsx';
 import { addAndSelect, editLayer, newLayerActions } from '../actions/layer-actions.ts';
-import type { WithSession } from '../editor-session.ts';
-import { useGesture } from '../use-gesture.ts';
+import { useGesture } from '../gestures/use-gesture.ts';
+import type { WithSession } from '../session/editor-session.ts';
 import { CardColourField } from './frames-panel.tsx';
 import { LayerLook } from './layer-look.tsx';
 import { LayerSettings } from './layer-settings.tsx';

@@ -4,7 +4,7 @@ import { MAX_DELAY_MS, MAX_PLAYS } from '../../../project/project.ts';
 import { NumberField } from '../../controls/number-field.tsx';
 import { ActionButton, ActionGrid } from '../actions/action-button.tsx';
 import { trimActions } from '../actions/timing-actions.ts';
-import type { WithSession } from '../editor-session.ts';
+import type { WithSession } from '../session/editor-session.ts';
 import { Section } from './section.tsx';
 
 export function TrimPanel({ session }: WithSession): VNode {

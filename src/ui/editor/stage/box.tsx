@@ -1,9 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Dragged, type Handle, moved, type ResizeRules, resized } from '../../../project/dragging.ts';
 import { keptInside, type Point, type Rect } from '../../../project/rect.ts';
-import { trackDrag } from '../track-drag.ts';
-import { useGesture } from '../use-gesture.ts';
+import { type Dragged, type Handle, moved, type ResizeRules, resized } from '../../../project/view/dragging.ts';
+import { trackDrag } from '../gestures/track-drag.ts';
+import { useGesture } from '../gestures/use-gesture.ts';
 import { placeOn, type Surface } from './surface.ts';
 
 const SIGNS = [-1, 0, 1] as const;

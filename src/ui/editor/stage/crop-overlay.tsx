@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
-import { resized } from '../../../project/dragging.ts';
 import { setCrop } from '../../../project/edits/picture.ts';
 import { cropOf, rectToCanvas, rectToOutput, uncropped } from '../../../project/geometry.ts';
 import { keptInside, type Rect } from '../../../project/rect.ts';
-import type { EditorSession } from '../editor-session.ts';
-import { trackDrag } from '../track-drag.ts';
+import { resized } from '../../../project/view/dragging.ts';
+import { trackDrag } from '../gestures/track-drag.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 import { Box } from './box.tsx';
 import { type OverlayProps, placeOn } from './surface.ts';
 

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
-import { type Handle, snappingFor } from '../../../project/dragging.ts';
 import { framesOfLayer } from '../../../project/edits/layers.ts';
 import type { Layer, MarkLayer } from '../../../project/layer.ts';
 import { type Position, pointsOf, withBox, withPoints } from '../../../project/layer-geometry.ts';
 import { clamp, type Point } from '../../../project/rect.ts';
-import { boundsOfLayer } from '../../../render/layer-bounds.ts';
+import { type Handle, snappingFor } from '../../../project/view/dragging.ts';
+import { boundsOfLayer } from '../../../render/layers/layer-bounds.ts';
 import { editLayer, typeInto } from '../actions/layer-actions.ts';
-import { toolSettings } from '../editor-view.ts';
+import { trackDrag } from '../gestures/track-drag.ts';
 import { layerName } from '../layer-name.ts';
-import { trackDrag } from '../track-drag.ts';
+import { toolSettings } from '../session/editor-view.ts';
 import { ALL_HANDLES, Box, type BoxChange, type BoxRules } from './box.tsx';
 import type { OverlayProps } from './surface.ts';
 

@@ -6,7 +6,7 @@ import type { Moment } from '../../../project/schedule.ts';
 import { sceneAt } from '../../../render/scene.ts';
 import { SceneCanvas } from '../../controls/scene-canvas.tsx';
 import { useBitmaps } from '../../controls/use-bitmaps.ts';
-import type { WithSession } from '../editor-session.ts';
+import type { WithSession } from '../session/editor-session.ts';
 
 const KEPT_BYTES = 48_000_000;
 /** Enough to ride out a slow frame. Fewer where that many would not fit in what is kept. */

@@ -1,9 +1,9 @@
 // The two ways to drag a frame: whole, to another place, and by its edge, to another delay.
 import { setDelay } from '../../../project/edits/timing.ts';
-import type { StripLayout } from '../../../project/strip-layout.ts';
+import type { StripLayout } from '../../../project/view/strip-layout.ts';
 import { moveSelected } from '../actions/frame-actions.ts';
-import type { EditorSession } from '../editor-session.ts';
-import { trackDrag } from '../track-drag.ts';
+import { trackDrag } from '../gestures/track-drag.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 
 /** A finger that moves sooner is scrolling the strip. */
 const LONG_PRESS_MS = 400;

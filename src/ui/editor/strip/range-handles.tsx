@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { clamp } from '../../../project/rect.ts';
-import type { StripLayout } from '../../../project/strip-layout.ts';
-import { trackDrag } from '../track-drag.ts';
-import { useGesture } from '../use-gesture.ts';
+import type { StripLayout } from '../../../project/view/strip-layout.ts';
+import { trackDrag } from '../gestures/track-drag.ts';
+import { useGesture } from '../gestures/use-gesture.ts';
 
 export type End = 'first' | 'last';
 /** Both ends are included. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { type StripLayout, ticksIn } from '../../../project/strip-layout.ts';
-import type { WithSession } from '../editor-session.ts';
+import { type StripLayout, ticksIn } from '../../../project/view/strip-layout.ts';
+import type { WithSession } from '../session/editor-session.ts';
 import { playheadOn, scrubWith } from './scrubbing.ts';
 
 interface RulerProps extends WithSession {

@@ -1,7 +1,7 @@
 import { clamp } from '../../../project/rect.ts';
-import type { StripLayout } from '../../../project/strip-layout.ts';
-import type { EditorSession } from '../editor-session.ts';
-import { trackDrag } from '../track-drag.ts';
+import type { StripLayout } from '../../../project/view/strip-layout.ts';
+import { trackDrag } from '../gestures/track-drag.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 
 /** Moves the playhead with the pointer. `placeOf` gives a frame, and as its fraction how far into it. */
 export function scrubWith(session: EditorSession, press: PointerEvent, placeOf: (clientX: number) => number): void {

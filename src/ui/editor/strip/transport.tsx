@@ -2,9 +2,9 @@ import { useComputed } from '@preact/signals';
 import { Pause, Play, ScanSearch } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { setDelay } from '../../../project/edits/timing.ts';
-import { heldDelays } from '../../../project/held-delays.ts';
 import { MAX_DELAY_MS } from '../../../project/project.ts';
 import { scheduleOf } from '../../../project/schedule.ts';
+import { heldDelays } from '../../../project/view/held-delays.ts';
 import { Menu } from '../../controls/menu.tsx';
 import { NumberField } from '../../controls/number-field.tsx';
 import { formatLength, plural } from '../../controls/units.ts';
@@ -12,8 +12,8 @@ import { ActionButton } from '../actions/action-button.tsx';
 import { frameActions } from '../actions/frame-actions.ts';
 import { selectionActions } from '../actions/selection-actions.ts';
 import { viewActions, zoomActions } from '../actions/view-actions.ts';
-import type { EditorSession, WithSession } from '../editor-session.ts';
 import { sharedValue, shown } from '../fields/shown-number.ts';
+import type { EditorSession, WithSession } from '../session/editor-session.ts';
 
 function positionOf({ player, count, project, grid, selection }: EditorSession): string {
   const length = formatLength(scheduleOf(project.value, grid.value).starts[count.value]);

@@ -1,8 +1,8 @@
 import { batch, computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
-import { Animator } from '../../animation/animator.ts';
-import type { DelayGrid } from '../../animation/timing.ts';
-import type { Project } from '../../project/project.ts';
-import { type Moment, momentsOf, scheduleOf } from '../../project/schedule.ts';
+import { Animator } from '../../../animation/animator.ts';
+import type { DelayGrid } from '../../../animation/timing.ts';
+import type { Project } from '../../../project/project.ts';
+import { type Moment, momentsOf, scheduleOf } from '../../../project/schedule.ts';
 
 type Place = Pick<Moment, 'index' | 'offset'>;
 

@@ -1,10 +1,10 @@
 // A layer as it looks at one moment.
-import { type Geometry, outputSize } from '../project/geometry.ts';
-import { type CaptionLayer, type CoverLayer, isOnCanvas, type Layer } from '../project/layer.ts';
-import { boxOf, canvasBoxOf, pointsOf, unitOf } from '../project/layer-geometry.ts';
-import type { Colour, PictureId } from '../project/project.ts';
-import type { Point, Rect } from '../project/rect.ts';
-import type { Moment, Schedule } from '../project/schedule.ts';
+import { type Geometry, outputSize } from '../../project/geometry.ts';
+import { type CaptionLayer, type CoverLayer, isOnCanvas, type Layer } from '../../project/layer.ts';
+import { boxOf, canvasBoxOf, pointsOf, unitOf } from '../../project/layer-geometry.ts';
+import type { Colour, PictureId } from '../../project/project.ts';
+import type { Point, Rect } from '../../project/rect.ts';
+import type { Moment, Schedule } from '../../project/schedule.ts';
 
 export interface Cover extends Pick<CoverLayer, 'kind' | 'style' | 'colour' | 'grain'> {
   box: Rect;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { GIF_DELAYS } from '../animation/timing.ts';
+import { GIF_DELAYS } from '../../animation/timing.ts';
+import { newProject } from '../project.ts';
 import { heldDelays } from './held-delays.ts';
-import { newProject } from './project.ts';
 
 function heldOf(delays, grid = GIF_DELAYS) {
   const frames = delays.map((delay) => ({ picture: 'a', delay }));

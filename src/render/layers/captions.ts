@@ -3,7 +3,7 @@ import greek from '@fontsource/inter/files/inter-greek-700-normal.woff2?url';
 import latin from '@fontsource/inter/files/inter-latin-700-normal.woff2?url';
 import latinExtended from '@fontsource/inter/files/inter-latin-ext-700-normal.woff2?url';
 import vietnamese from '@fontsource/inter/files/inter-vietnamese-700-normal.woff2?url';
-import { clamp, type Rect } from '../project/rect.ts';
+import { clamp, type Rect } from '../../project/rect.ts';
 import type { Caption } from './drawing.ts';
 import { type Context, newContext } from './sprite.ts';
 import { wrapText } from './wrap-text.ts';

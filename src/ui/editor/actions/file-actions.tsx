@@ -1,15 +1,15 @@
 // The editor's actions that read or write files.
 import { FilePlus2, Grid3x3, ImageDown, Images, Info } from 'lucide-preact';
-import type { FileInfo } from '../../animation/file-info.ts';
-import { frameAsPng } from '../../jobs/export/frame-png.ts';
-import { download, safeFileName } from '../controls/save-file.ts';
-import type { Action, Actions } from '../editor/actions/action.ts';
-import type { EditorSession } from '../editor/editor-session.ts';
-import { runTask } from '../shell/tasks.tsx';
-import { chooseFiles, openFiles } from './choose-files.ts';
-import { FileInfoDialog } from './file-info-dialog.tsx';
-import { ask } from './import-state.ts';
-import { showSeriesOptions } from './series-dialog.tsx';
+import type { FileInfo } from '../../../animation/file-info.ts';
+import { frameAsPng } from '../../../jobs/export/frame-png.ts';
+import { download, safeFileName } from '../../controls/save-file.ts';
+import { chooseFiles, openFiles } from '../../import/choose-files.ts';
+import { ask } from '../../import/import-state.ts';
+import { runTask } from '../../shell/tasks.tsx';
+import { FileInfoDialog } from '../dialogs/file-info-dialog.tsx';
+import { showSeriesOptions } from '../dialogs/series-dialog.tsx';
+import type { EditorSession } from '../session/editor-session.ts';
+import type { Action, Actions } from './action.ts';
 
 const filesOf = ({ project }: EditorSession): readonly FileInfo[] => project.value.files ?? [];
 const hasFiles = (session: EditorSession): boolean => filesOf(session).length > 0;

@@ -1,5 +1,5 @@
 // Text and lines are drawn on a canvas of their own and read back, so the picture itself never passes through one.
-import type { Pixels, Size } from '../animation/frame.ts';
+import type { Pixels, Size } from '../../animation/frame.ts';
 
 export type Context = OffscreenCanvasRenderingContext2D;
 

@@ -1,7 +1,7 @@
 // Putting pixels on pixels. Alpha is straight throughout, and a pixel that nothing is put on keeps its exact bytes.
-import type { Pixels, Size } from '../animation/frame.ts';
-import type { Cinemagraph, Colour } from '../project/project.ts';
-import { centreOf, type Point, type Rect, touchedPixels } from '../project/rect.ts';
+import type { Pixels, Size } from '../../animation/frame.ts';
+import type { Cinemagraph, Colour } from '../../project/project.ts';
+import { centreOf, type Point, type Rect, touchedPixels } from '../../project/rect.ts';
 
 export function blank({ width, height }: Size): Pixels {
   return { data: new Uint8ClampedArray(width * height * 4), width, height };

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { Dialog } from '../controls/dialog.tsx';
-import { ACTION_GROUPS } from './actions/all-actions.ts';
-import { keyCapsOf } from './actions/keys.ts';
+import { Dialog } from '../../controls/dialog.tsx';
+import { ACTION_GROUPS } from '../actions/all-actions.ts';
+import { keyCapsOf } from '../actions/keys.ts';
 
 type Line = { label: string; keys?: readonly string[] };
 

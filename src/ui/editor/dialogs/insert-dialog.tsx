@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import { Problem } from '../controls/callouts.tsx';
-import { Dialog } from '../controls/dialog.tsx';
-import { formatLength } from '../controls/units.ts';
-import { useBitmaps } from '../controls/use-bitmaps.ts';
-import { Thumbnail } from '../gallery/thumbnail.tsx';
-import { useListing } from '../gallery/use-listing.ts';
-import type { EditorSession } from './editor-session.ts';
-import { insertProject } from './inserting.ts';
+import { Problem } from '../../controls/callouts.tsx';
+import { Dialog } from '../../controls/dialog.tsx';
+import { formatLength } from '../../controls/units.ts';
+import { useBitmaps } from '../../controls/use-bitmaps.ts';
+import { Thumbnail } from '../../gallery/thumbnail.tsx';
+import { useListing } from '../../gallery/use-listing.ts';
+import { insertProject } from '../inserting.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 
 const KEPT_BYTES = 4_000_000;
 

@@ -1,10 +1,10 @@
-import type { Pixels } from '../animation/frame.ts';
-import { mapRect, type Rect, touchedPixels, wholeOf } from '../project/rect.ts';
-import { cutOut, fillRect, paste } from './compose.ts';
+import type { Pixels } from '../../animation/frame.ts';
+import { mapRect, type Rect, touchedPixels, wholeOf } from '../../project/rect.ts';
+import { cutOut, fillRect, paste } from '../pixels/compose.ts';
+import { nearest } from '../pixels/rearrange.ts';
+import type { Resizer } from '../pixels/resizer.ts';
+import { scaled } from '../sizes.ts';
 import type { Cover } from './drawing.ts';
-import { nearest } from './rearrange.ts';
-import type { Resizer } from './resizer.ts';
-import { scaled } from './sizes.ts';
 
 /** Applies a cover, in place, to pixels that lie at `place` in the cover's own units. */
 export function conceal(pixels: Pixels, place: Rect, cover: Cover, resizer: Resizer): void {

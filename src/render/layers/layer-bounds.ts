@@ -1,8 +1,8 @@
 // Where a layer is drawn, for choosing and dragging it. In output pixels.
-import type { Geometry } from '../project/geometry.ts';
-import { isMark, type Layer } from '../project/layer.ts';
-import { boxOf, pointsOf, unitOf } from '../project/layer-geometry.ts';
-import { contains, cornersOf, distanceToLine, grown, type Point, type Rect } from '../project/rect.ts';
+import type { Geometry } from '../../project/geometry.ts';
+import { isMark, type Layer } from '../../project/layer.ts';
+import { boxOf, pointsOf, unitOf } from '../../project/layer-geometry.ts';
+import { contains, cornersOf, distanceToLine, grown, type Point, type Rect } from '../../project/rect.ts';
 import { layOutCaption } from './captions.ts';
 import { captionOf } from './drawing.ts';
 

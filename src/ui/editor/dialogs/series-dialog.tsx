@@ -1,16 +1,16 @@
 import type { VNode } from 'preact';
-import type { StoredBatch } from '../../jobs/import/import-work.ts';
-import { changeFrames } from '../../project/edits/change.ts';
-import { setDelay } from '../../project/edits/timing.ts';
-import { type Fit, MAX_DELAY_MS, type Project } from '../../project/project.ts';
-import { Button } from '../controls/button.tsx';
-import { Dialog } from '../controls/dialog.tsx';
-import { NumberField } from '../controls/number-field.tsx';
-import { SelectField } from '../controls/select-field.tsx';
-import { plural } from '../controls/units.ts';
-import type { EditorSession } from '../editor/editor-session.ts';
-import { notify } from '../shell/notices.ts';
-import { ask, openSession } from './import-state.ts';
+import type { StoredBatch } from '../../../jobs/import/import-work.ts';
+import { changeFrames } from '../../../project/edits/change.ts';
+import { setDelay } from '../../../project/edits/timing.ts';
+import { type Fit, MAX_DELAY_MS, type Project } from '../../../project/project.ts';
+import { Button } from '../../controls/button.tsx';
+import { Dialog } from '../../controls/dialog.tsx';
+import { NumberField } from '../../controls/number-field.tsx';
+import { SelectField } from '../../controls/select-field.tsx';
+import { plural } from '../../controls/units.ts';
+import { ask, openSession } from '../../import/import-state.ts';
+import { notify } from '../../shell/notices.ts';
+import type { EditorSession } from '../session/editor-session.ts';
 
 const FITS = [
   ['centre', 'Centre: keep their size'],

@@ -1,7 +1,7 @@
-import type { DelayGrid } from '../animation/timing.ts';
-import type { Project } from './project.ts';
-import { scheduleOf } from './schedule.ts';
-import type { Selection } from './selection.ts';
+import type { DelayGrid } from '../../animation/timing.ts';
+import type { Project } from '../project.ts';
+import { scheduleOf } from '../schedule.ts';
+import type { Selection } from '../selection.ts';
 
 /** A difference that nobody typed. */
 const TOLERANCE_MS = 0.005;

@@ -1,5 +1,5 @@
-import type { Pixels, Size } from '../animation/frame.ts';
-import { type Kernel, kernelLoader, reserve } from '../animation/kernel.ts';
+import type { Pixels, Size } from '../../animation/frame.ts';
+import { type Kernel, kernelLoader, reserve } from '../../animation/kernel.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 
 /** The exports of assembly/index.ts. */

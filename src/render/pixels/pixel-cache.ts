@@ -1,4 +1,4 @@
-import type { Pixels } from '../animation/frame.ts';
+import type { Pixels } from '../../animation/frame.ts';
 
 /** Keeps the most recently used pixels up to a number of bytes, and always the latest. */
 export class PixelCache {

@@ -1,12 +1,12 @@
-import type { Pixels, Size } from '../animation/frame.ts';
-import type { PictureId } from '../project/project.ts';
-import { grown, mapRect, type Rect, rounded, touchedPixels, wholeOf } from '../project/rect.ts';
+import type { Pixels, Size } from '../../animation/frame.ts';
+import type { PictureId } from '../../project/project.ts';
+import { grown, mapRect, type Rect, rounded, touchedPixels, wholeOf } from '../../project/rect.ts';
+import { blank, copyOf, drawOver, fillRect } from '../pixels/compose.ts';
+import { PixelCache } from '../pixels/pixel-cache.ts';
+import type { Resizer } from '../pixels/resizer.ts';
 import { drawCaption, layOutCaption, loadCaptionFont } from './captions.ts';
-import { blank, copyOf, drawOver, fillRect } from './compose.ts';
 import { conceal } from './conceal.ts';
 import type { Cover, Drawing, Overlay } from './drawing.ts';
-import { PixelCache } from './pixel-cache.ts';
-import type { Resizer } from './resizer.ts';
 import { type Context, drawSprite } from './sprite.ts';
 import { drawStroke, STROKE_REACH } from './strokes.ts';
 

@@ -1,13 +1,13 @@
 import { type Signal, signal } from '@preact/signals';
-import { saveWithoutBlocking } from '../../jobs/editing/save.ts';
-import type { Project } from '../../project/project.ts';
-import { onChange } from '../../storage/changes.ts';
-import type { PictureHold } from '../../storage/clean-up.ts';
-import { database, type ProjectEntry } from '../../storage/database.ts';
-import { loadAndHold } from '../../storage/projects.ts';
-import { beginActivity } from '../shell/activity.ts';
-import { notify, notifyError } from '../shell/notices.ts';
-import { editorHash, replaceWith } from '../shell/routes.ts';
+import { saveWithoutBlocking } from '../../../jobs/editing/save.ts';
+import type { Project } from '../../../project/project.ts';
+import { onChange } from '../../../storage/changes.ts';
+import type { PictureHold } from '../../../storage/clean-up.ts';
+import { database, type ProjectEntry } from '../../../storage/database.ts';
+import { loadAndHold } from '../../../storage/projects.ts';
+import { beginActivity } from '../../shell/activity.ts';
+import { notify, notifyError } from '../../shell/notices.ts';
+import { editorHash, replaceWith } from '../../shell/routes.ts';
 
 /** Saves each edit at once, and takes in what other tabs save. Saving and loading never overlap. */
 export class Autosave {

@@ -1,9 +1,9 @@
 // Each kind of layer as it first appears: in view, and sized to suit the output.
-import type { Size } from '../animation/frame.ts';
-import { type Geometry, outputSize, UNIT } from './geometry.ts';
-import type { CaptionLayer, CoverLayer, ImageLayer, LayerId, MarkLayer, ProgressLayer } from './layer.ts';
-import { unitOf, withBox, withPoints } from './layer-geometry.ts';
-import { around, cornersOf, mapRect, type Rect, wholeOf } from './rect.ts';
+import type { Size } from '../../animation/frame.ts';
+import { type Geometry, outputSize, UNIT } from '../geometry.ts';
+import type { CaptionLayer, CoverLayer, ImageLayer, LayerId, MarkLayer, ProgressLayer } from '../layer.ts';
+import { unitOf, withBox, withPoints } from '../layer-geometry.ts';
+import { around, cornersOf, mapRect, type Rect, wholeOf } from '../rect.ts';
 
 const MIDDLE = { x: 0.5, y: 0.5 };
 

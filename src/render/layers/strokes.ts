@@ -1,4 +1,4 @@
-import type { Point } from '../project/rect.ts';
+import type { Point } from '../../project/rect.ts';
 import type { Stroke } from './drawing.ts';
 import type { Context } from './sprite.ts';
 

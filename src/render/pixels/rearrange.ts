@@ -1,6 +1,6 @@
 // Changes of shape that only move pixels, and so keep their exact values.
-import type { Pixels, Size } from '../animation/frame.ts';
-import { turnedSize } from '../project/geometry.ts';
+import type { Pixels, Size } from '../../animation/frame.ts';
+import { turnedSize } from '../../project/geometry.ts';
 import { blank, wordsOf } from './compose.ts';
 
 /** Turns clockwise by quarters, then mirrors. Returns new pixels. */

@@ -1,5 +1,5 @@
 import { batch, effect, signal } from '@preact/signals';
-import { remembered } from '../controls/remembered.ts';
+import { remembered } from '../../controls/remembered.ts';
 
 export type Tool = 'trim' | 'speed' | 'crop' | 'text' | 'layers' | 'frames' | 'picture';
 export type Zoom = 'fit' | 'fill' | 'actual';

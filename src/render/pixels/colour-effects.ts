@@ -1,5 +1,5 @@
-import type { Pixels } from '../animation/frame.ts';
-import type { Adjustments, ColourKey } from '../project/project.ts';
+import type { Pixels } from '../../animation/frame.ts';
+import type { Adjustments, ColourKey } from '../../project/project.ts';
 import { channelsOf } from './compose.ts';
 
 /** From black to white. */
