@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
+import { networkInterfaces } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { version } from '../package.json';
 import { serveApp } from './serve-app.ts';
 
 /** Browsers keep projects by address, so the port never changes by itself. */
@@ -16,6 +18,7 @@ Serves the Looplet app and prints its address.
 
   --port N        the port to listen on (default ${DEFAULT_PORT}; 0 takes any free one)
   --host ADDRESS  the address to listen on (default ${LOOPBACK}, this machine only)
+  --version       show the version
   --help          show this text`;
 
 function explain(error: NodeJS.ErrnoException, host: string, port: number): string {
@@ -34,15 +37,27 @@ The browser keeps projects by address, so another port starts with an empty gall
   }
 }
 
+function printAddresses({ address, port }: AddressInfo, host: string): void {
+  const urlOf = (name: string): string => `http://${name.includes(':') ? `[${name}]` : name}:${port}/`;
+  // These stand for every address of the machine, and are none that a browser can open.
+  const isOnAll = address === '0.0.0.0' || address === '::';
+  console.log(`Looplet is at ${urlOf(isOnAll ? LOOPBACK : host)}`);
+  for (const each of isOnAll ? Object.values(networkInterfaces()).flat() : []) {
+    if (each?.family === 'IPv4' && !each.internal) console.log(`From other devices: ${urlOf(each.address)}`);
+  }
+}
+
 async function launch(): Promise<void> {
   const { values } = parseArgs({
     options: {
       port: { type: 'string', default: String(DEFAULT_PORT) },
       host: { type: 'string', default: LOOPBACK },
+      version: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
     },
   });
   if (values.help) return console.log(USAGE);
+  if (values.version) return console.log(version);
   const { host } = values;
   const port = Number(values.port);
   if (!/^\d+$/.test(values.port) || port > 65_535)
@@ -54,8 +69,7 @@ async function launch(): Promise<void> {
   const server = await serveApp({ folder, host, port }).catch((error: NodeJS.ErrnoException) => {
     throw new Error(explain(error, host, port));
   });
-  const name = host.includes(':') ? `[${host}]` : host;
-  console.log(`Looplet is at http://${name}:${(server.address() as AddressInfo).port}/`);
+  printAddresses(server.address() as AddressInfo, host);
   console.log('Press Ctrl+C to stop. Once opened, the app also works without this server.');
 }
 

@@ -15,6 +15,7 @@ test('the launcher serves the app on loopback, and nothing outside its folder', 
     const statusOf = async (path) => (await once(get({ hostname, port, path }), 'response'))[0].resume().statusCode;
     for (const path of ['/../bin/looplet.js', '/..%2fbin%2flooplet.js', '/%2e%2e/lib/index.js', '/../../LICENSE', '/%'])
       expect(await statusOf(path)).toBe(404);
+    expect((await fetch(url, { headers: { range: 'bytes=5-2' } })).status).toBe(200);
     expect(await statusOf('/')).toBe(200);
 
     const second = run('--port', port);
@@ -25,5 +26,6 @@ test('the launcher serves the app on loopback, and nothing outside its folder', 
 test('the launcher names a bad flag or value', () => {
   expect(run('--port', '8o80')).toMatchObject({ status: 1, stderr: expect.stringContaining('"8o80"') });
   expect(run('--prot', '80')).toMatchObject({ status: 1, stderr: expect.stringContaining('--prot') });
+  expect(run('--version').stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
   expect(run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('--port N') });
 });
