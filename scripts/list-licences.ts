@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
 
@@ -6,6 +6,7 @@ import type { Plugin } from 'vite';
 const ALSO_SHIPPED = [
   'workbox-core',
   'workbox-precaching',
+  'workbox-routing',
   'workbox-strategies',
   '@fontsource/inter',
   'assemblyscript',
@@ -14,25 +15,33 @@ const FILE = 'licences.json';
 
 const shipped = new Set(ALSO_SHIPPED);
 
-/** A package's licence files, and those of the native code that it carries. */
-function textsIn(folder: string): string[] {
-  return [folder, join(folder, 'codec')]
-    .filter((place) => existsSync(place))
-    .flatMap((place) =>
-      readdirSync(place)
-        .filter((name) => /^(licen[cs]e|notice)/i.test(name))
-        .map((name) => readFileSync(join(place, name), 'utf8').trim()),
-    );
+/** Code of other authors inside a package, whose notice is not in the package's own licence file. */
+const CARRIED: Record<string, { what: string; file: string; notice: RegExp }> = {
+  '@jsquash/webp': { what: 'libwebp (BSD-3-Clause)', file: 'codec/LICENSE.codec.md', notice: /Copyright.*/s },
+  'jpeg-js': { what: 'a JPEG decoder (Apache-2.0)', file: 'lib/decoder.js', notice: /Copyright.*?(?=\*\/)/s },
+  pako: { what: 'a port of zlib (Zlib)', file: 'dist/pako.mjs.map', notice: /\(C\) 1995.*?source distribution\./s },
+};
+
+const read = (name: string, file: string): string => readFileSync(join('node_modules', name, file), 'utf8');
+
+function carriedNotices(name: string): string[] {
+  if (!CARRIED[name]) return [];
+  const { what, file, notice } = CARRIED[name];
+  const text = read(name, file);
+  const found = (file.endsWith('.map') ? JSON.parse(text).sourcesContent.join('\n') : text).match(notice);
+  if (!found) throw new Error(`${name} no longer has the notice of ${what} in ${file}.`);
+  return [`It contains ${what}:\n\n${found[0].replace(/^\/\/ ?/gm, '').trim()}`];
 }
 
 function listing(): string {
   const licences = [...shipped].sort().map((name) => {
-    const folder = join('node_modules', name);
-    const { version, license, repository } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const texts = textsIn(folder);
+    const { version, license, repository } = JSON.parse(read(name, 'package.json'));
+    const texts = readdirSync(join('node_modules', name))
+      .filter((file) => /^(licen[cs]e|notice)/i.test(file))
+      .map((file) => read(name, file).trim());
     if (texts.length === 0) throw new Error(`${name} ships in the app, but has no licence file.`);
     const source = `Source: ${repository?.url ?? repository ?? `the npm package ${name}`}`;
-    return { name, version, licence: license, text: [source, ...texts].join('\n\n') };
+    return { name, version, licence: license, text: [source, ...texts, ...carriedNotices(name)].join('\n\n') };
   });
   return JSON.stringify(licences);
 }
