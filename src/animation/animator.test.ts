@@ -117,5 +117,7 @@ test('bad arguments name the field', () => {
   expect(() => new Animator([])).toThrow(/frames/);
   expect(() => new Animator([{ delay: 1 }, { delay: Number.NaN }])).toThrow(/frames\[1\]\.delay/);
   expect(() => new Animator([{ delay: 1 }], { plays: -1 })).toThrow(/plays/);
+  expect(() => new Animator([{ delay: 1 }], { clock: {} })).toThrow(/clock/);
+  expect(() => new Animator([{ delay: 1 }]).on('frame')).toThrow(/listener/);
   expect(() => new Animator([{ delay: 1 }]).seek(1)).toThrow(/index/);
 });

@@ -45,6 +45,8 @@ export class Animator {
       throw new RangeError('frames must be an array of at least one frame.');
     if (!Number.isInteger(plays) || plays < 0)
       throw new RangeError(`plays must be a whole number from 0 up, not ${plays}.`);
+    if (typeof clock?.now !== 'function' || typeof clock.subscribe !== 'function')
+      throw new TypeError('clock must have the methods now and subscribe.');
     this.#frames = frames.map((frame: AnimatorFrame | undefined, index) => {
       if (!frame || !Number.isFinite(frame.delay) || frame.delay < 0) {
         throw new RangeError(`frames[${index}].delay must be a number from 0 up, not ${frame?.delay}.`);
@@ -79,6 +81,7 @@ export class Animator {
   /** Returns a function that removes the listener. */
   on<Name extends keyof AnimatorEvents>(name: Name, listener: AnimatorEvents[Name]): () => void {
     if (!Object.hasOwn(this.#listeners, name)) throw new RangeError(`name must be "frame" or "ended", not ${name}.`);
+    if (typeof listener !== 'function') throw new TypeError(`listener must be a function, not ${listener}.`);
     const listeners = this.#listeners[name] as Set<AnimatorEvents[Name]>;
     listeners.add(listener);
     return () => void listeners.delete(listener);
