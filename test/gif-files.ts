@@ -27,7 +27,7 @@ export interface GifFile {
   frames: GifFrame[];
 }
 
-export const GIF_COLOURS = [
+const GIF_COLOURS = [
   [0, 0, 0],
   [255, 0, 0],
   [0, 255, 0],

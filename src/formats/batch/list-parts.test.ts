@@ -1,7 +1,7 @@
-import { zipSync } from 'fflate';
+import { Zip, ZipDeflate, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { picture, pixelAt } from '../../../test/pictures.ts';
-import { utf8, viewOf } from '../binary/bytes.ts';
+import { concat, utf8, viewOf } from '../binary/bytes.ts';
 import { encodePng } from '../png/encode-png.ts';
 import { listParts } from './list-parts.ts';
 import { inNaturalOrder } from './natural-order.ts';
@@ -56,14 +56,51 @@ test.each(['utf8', 'utf16le'] as const)(
   },
 );
 
+test('folders that repeat the names of their files each keep their own JSON', async () => {
+  const json = (frame, image) => utf8(JSON.stringify({ frames: [frame], meta: { image } }));
+  const cell = (w) => ({ frame: { x: 0, y: 0, w, h: 1 } });
+  const { parts } = await listed({
+    'a/1.png': png,
+    'a/timing.json': json({ filename: '1.png', duration: 30 }),
+    'b/1.png': png,
+    'b/timing.json': json({ filename: '1.png', duration: 70 }),
+    'c/sheet.png': png,
+    'c/sheet.json': json(cell(2), 'sheet.png'),
+    'd/sheet.png': png,
+    'd/sheet.json': json(cell(3), 'sheet.png'),
+  });
+  expect(parts.map(({ delay }) => delay)).toEqual([30, 70, undefined, undefined]);
+  expect([(await framesOf(parts[2]))[0].width, (await framesOf(parts[3]))[0].width]).toEqual([2, 3]);
+});
+
+test('the attribute files in a ZIP from macOS are not taken for the sheet', async () => {
+  const json = utf8(JSON.stringify({ frames: [{ frame: { x: 0, y: 0, w: 2, h: 1 } }], meta: { image: 'old.png' } }));
+  const zip = zipSync({ 'data/a.json': json, 'hero.png': png, '__MACOSX/._hero.png': utf8('attributes') });
+  const { parts } = await listed({ 'a.zip': zip });
+  expect((await framesOf(parts.find(({ name }) => name === 'a.zip/hero.png')))[0].width).toBe(2);
+});
+
 test('a JSON that describes none of the files stays a stray file', async () => {
   const { parts } = await listed({ 'a.png': png, 'package.json': utf8('{"frames":3}') });
   expect(parts.map(({ name }) => name)).toEqual(['a.png', 'package.json']);
 });
 
-test('a ZIP that is cut short gives the files before the cut', async () => {
-  const zip = zipSync({ '1.png': png, '2.png': png, '3.png': png }, { level: 0 });
-  const { parts, warnings } = await listed({ 'a.zip': zip.subarray(0, 3 * png.length) });
+/** With each file's sizes after its data, as macOS writes them. */
+function streamedZip(files: Record<string, Uint8Array>) {
+  const chunks = [];
+  const zip = new Zip((_, chunk) => chunks.push(chunk));
+  for (const [name, bytes] of Object.entries(files)) {
+    const entry = new ZipDeflate(name);
+    zip.add(entry);
+    entry.push(bytes, true);
+  }
+  zip.end();
+  return concat(chunks);
+}
+
+test.each([zipSync, streamedZip])('a ZIP that is cut short gives the files before the cut (%#)', async (pack) => {
+  const zip = Buffer.from(pack({ '1.png': png, '2.png': png, '3.png': png }));
+  const { parts, warnings } = await listed({ 'a.zip': zip.subarray(0, zip.indexOf('3.png') + 20) });
   expect([parts.map(({ name }) => name), warnings.length]).toEqual([['a.zip/1.png', 'a.zip/2.png'], 1]);
   expect((await framesOf(parts[1]))[0].width).toBe(8);
 });

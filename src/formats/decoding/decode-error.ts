@@ -24,6 +24,9 @@ export function corrupt(fault: string, cause?: unknown): DecodeError {
   return new DecodeError('corrupt', `The file is damaged: ${fault}.`, { cause });
 }
 
-export function unsupported(feature: string): DecodeError {
-  return new DecodeError('unsupported', `The file uses ${feature}, which Looplet cannot read.`);
+export function unsupported(feature: string, advice?: string): DecodeError {
+  return new DecodeError(
+    'unsupported',
+    `The file uses ${feature}, which Looplet cannot read.${advice ? ` ${advice}` : ''}`,
+  );
 }

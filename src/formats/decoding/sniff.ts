@@ -1,7 +1,9 @@
 import { tagAt } from '../binary/bytes.ts';
 
 /** Enough for every signature below. */
-export const SNIFF_BYTES = 16;
+export const SNIFF_BYTES = 36;
+
+const OGG_PAGE = 'OggS'.padEnd(28, '?');
 
 /** `?` stands for any byte. The first match counts. */
 const SIGNATURES = [
@@ -14,7 +16,7 @@ const SIGNATURES = [
   ['avif', '????ftypavif', '????ftypavis'],
   ['heif', '????ftyphei', '????ftyphev', '????ftypmif1', '????ftypmsf1'],
   ['jxl', '\xff\x0a', '\0\0\0\x0cJXL '],
-  ['zip', 'PK\x03\x04', 'PK\x05\x06'],
+  ['zip', 'PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08PK', 'PK00PK'],
   [
     'video',
     '\x1a\x45\xdf\xa3',
@@ -23,6 +25,10 @@ const SIGNATURES = [
   ],
   ['ico', '\0\0\x01\0?\0', '\0\0\x02\0?\0'],
   ['avi', 'RIFF????AVI '],
+  ['wmv', '\x30\x26\xb2\x75\x8e\x66\xcf\x11'],
+  ['flv', 'FLV\x01'],
+  ['mpeg', '\0\0\x01\xba', '\0\0\x01\xb3', 'G@\0', 'G@\x11', '????G@\0', '????G@\x11'],
+  ['ogg', `${OGG_PAGE}\x80theora`, `${OGG_PAGE}fishead`],
   ['pdf', '%PDF-'],
   ['psd', '8BPS'],
 ] as const;

@@ -20,6 +20,7 @@ test.each([
   [[frame(0, 50, { data: new Uint8ClampedArray(15) })], 'frames[0].data has 15 bytes'],
   [[frame(0, 50, { data: new Uint32Array(16) })], 'frames[0].data must be'],
   [[frame(0), frame(0, -1)], 'frames[1].delay'],
+  [[frame(0, '50')], 'frames[0].delay must be from 0 to 2147483648 milliseconds, not "50"'],
   [[frame(0, Number.NaN)], 'frames[0].delay'],
   [[frame(0, Number.POSITIVE_INFINITY)], 'frames[0].delay'],
   [[frame(0, 50, { width: 0 })], 'frames[0].width'],
@@ -60,14 +61,42 @@ test('a frame too short to play gives its time to a neighbour, and is counted', 
   ]);
 });
 
-test('a frame that only waits is kept where the format has the flag', async () => {
+test('a frame that only waits keeps its 0 where the format has the flag, and else gets 100 ms', async () => {
   const frames = [frame(1), frame(2, 0, { waitsForInput: true }), frame(3)];
   expect(summaryOf(await checked(frames, { holdsWaits: true })).map(([, delay]) => delay)).toEqual([50, 0, 50]);
-  expect(await checked(frames)).toHaveLength(2);
+  expect(summaryOf(await checked(frames)).map(([, delay]) => delay)).toEqual([50, 100, 50]);
 });
 
 test('an aborted signal rejects with its reason before a frame is read', async () => {
   const reason = new Error('stop');
   const untouched = { [Symbol.iterator]: () => expect.unreachable() };
   await expect(checked(untouched, { signal: AbortSignal.abort(reason) })).rejects.toBe(reason);
+});
+
+test('an abort ends the wait for a source that has stalled, which is closed once it goes on', async () => {
+  const controller = new AbortController();
+  let resume = () => {};
+  let closed = false;
+  async function* stalling() {
+    try {
+      yield frame(1);
+      await new Promise((resolve) => {
+        resume = resolve;
+        controller.abort(new Error('Enough'));
+      });
+      yield frame(2);
+    } finally {
+      closed = true;
+    }
+  }
+  await expect(checked(stalling(), { signal: controller.signal })).rejects.toThrow('Enough');
+  resume();
+  await expect.poll(() => closed).toBe(true);
+});
+
+test('a frame may have getters for fields, as an ImageData with a delay added does', async () => {
+  const inherited = Object.create(frame(7));
+  for (const borrows of [false, true]) {
+    expect(await checked([inherited], { borrows })).toEqual([{ ...frame(7), sourceFrames: 1 }]);
+  }
 });

@@ -1,6 +1,9 @@
 import type { Frame, Frames, Size } from '../../animation/frame.ts';
 import { DelayFitter, type DelayGrid } from '../../animation/timing.ts';
-import { breathe } from '../breathe.ts';
+import { breathe } from '../calls/breathe.ts';
+import { checkInteger, isByteArray, shown } from '../calls/check-arguments.ts';
+import { untilAborted } from '../calls/until-aborted.ts';
+import { DEFAULT_DELAY_MS } from '../decoding/decoder.ts';
 
 /** A longer delay is a mistake of units, and would be written as thousands of frames. */
 const MAX_DELAY_MS = 2 ** 31;
@@ -10,7 +13,7 @@ export interface FrameRules {
   maxSide: number;
   grid: DelayGrid;
   signal?: AbortSignal;
-  /** Whether the format has a flag for `waitsForInput`. Such a frame is then kept even with a delay of 0. */
+  /** Whether the format has a flag for `waitsForInput`. If not, such a frame is shown as browsers show it in a GIF. */
   holdsWaits?: boolean;
   /** Whether the encoder only reads a frame, and only until it asks for the next. That saves an allocation a frame. */
   borrows?: boolean;
@@ -21,27 +24,16 @@ export interface CheckedFrame extends Frame {
   sourceFrames: number;
 }
 
-export function checkInteger(field: string, value: unknown, min: number, max: number): void {
-  if (typeof value !== 'number' || !Number.isInteger(value) || value < min || value > max) {
-    throw new RangeError(`${field} must be a whole number from ${min} to ${max}, not ${String(value)}.`);
-  }
-}
-
-export function checkQuality(quality: unknown): void {
-  if (typeof quality !== 'number' || !(quality >= 1 && quality <= 100)) {
-    throw new RangeError(`quality must be a number from 1 to 100, not ${String(quality)}.`);
-  }
-}
-
-function checkFrame(frame: Frame, index: number, maxSide: number): void {
+/** Returns it as a plain record. Its fields may be getters, as an ImageData's are, which spreading would lose. */
+function checkFrame(frame: Frame, index: number, maxSide: number): Frame {
   const field = `frames[${index}]`;
   if (typeof frame !== 'object' || frame === null) {
     throw new TypeError(`${field} must be an object with data, width, height and delay.`);
   }
-  const { data, width, height, delay } = frame;
+  const { data, width, height, delay, waitsForInput } = frame;
   checkInteger(`${field}.width`, width, 1, maxSide);
   checkInteger(`${field}.height`, height, 1, maxSide);
-  if (!ArrayBuffer.isView(data) || data.BYTES_PER_ELEMENT !== 1) {
+  if (!isByteArray(data)) {
     throw new TypeError(`${field}.data must be a Uint8ClampedArray of RGBA bytes.`);
   }
   if (data.length !== width * height * 4) {
@@ -50,8 +42,9 @@ function checkFrame(frame: Frame, index: number, maxSide: number): void {
     );
   }
   if (typeof delay !== 'number' || !(delay >= 0 && delay <= MAX_DELAY_MS)) {
-    throw new RangeError(`${field}.delay must be from 0 to ${MAX_DELAY_MS} milliseconds, not ${String(delay)}.`);
+    throw new RangeError(`${field}.delay must be from 0 to ${MAX_DELAY_MS} milliseconds, not ${shown(delay)}.`);
   }
+  return { data, width, height, delay, ...(waitsForInput && { waitsForInput: true }) };
 }
 
 function copyCentred(frame: Frame, { width, height }: Size, spare: Uint8ClampedArray | undefined): Frame {
@@ -98,9 +91,10 @@ export async function* checkedFrames(
   let owed = 0;
   let spare: Uint8ClampedArray | undefined;
   let index = 0;
-  for await (const frame of frames) {
+  for await (const given of signal && Symbol.asyncIterator in frames ? untilAborted(frames, signal) : frames) {
     await breathe(signal);
-    checkFrame(frame, index, maxSide);
+    const frame = checkFrame(given, index, maxSide);
+    if (frame.waitsForInput && !holdsWaits) frame.delay ||= DEFAULT_DELAY_MS;
     canvas ??= { width: frame.width, height: frame.height };
     for (const side of ['width', 'height'] as const) {
       if (frame[side] <= canvas[side]) continue;
@@ -122,7 +116,10 @@ export async function* checkedFrames(
     yield { ...copy, delay: 0 };
   }
   signal?.throwIfAborted();
-  if (index === 0) throw new RangeError('frames is empty: an animation needs at least one frame.');
+  if (index === 0) {
+    const hint = Array.isArray(frames) ? '' : ' An iterator can be read only once.';
+    throw new RangeError(`frames is empty: an animation needs at least one frame.${hint}`);
+  }
   const last = fitter.finish();
   if (last) yield { ...last.item, delay: last.delay, sourceFrames: index };
 }

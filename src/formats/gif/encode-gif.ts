@@ -1,7 +1,8 @@
 import type { Frames, Pixels } from '../../animation/frame.ts';
 import { GIF_DELAYS } from '../../animation/timing.ts';
-import { breathe } from '../breathe.ts';
-import { type CheckedFrame, checkedFrames, checkInteger } from '../encoding/checked-frames.ts';
+import { breathe } from '../calls/breathe.ts';
+import { checkInteger, checkOptions } from '../calls/check-arguments.ts';
+import { type CheckedFrame, checkedFrames } from '../encoding/checked-frames.ts';
 import { GifKernel, type Palette } from './gif-kernel.ts';
 import { checkedSettings, type GifOptions } from './gif-options.ts';
 import type { GifWriter, Stretch } from './gif-writer.ts';
@@ -96,6 +97,7 @@ export async function encodeControlledGif(
 }
 
 /** Encodes frames as a GIF file. */
-export function encodeGif(frames: Frames, options: GifOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+export async function encodeGif(frames: Frames, options: GifOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  checkOptions(options);
   return encodeControlledGif(frames, { ...options, steer: undefined, survey: undefined, stretch: undefined });
 }

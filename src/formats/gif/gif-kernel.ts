@@ -21,7 +21,6 @@ type Value = { value: number };
 export interface GifStages extends Kernel, Record<keyof Rectangle, Value> {
   setUp(width: number, height: number, matte: number): void;
   allocatePicture(): Picture;
-  copyPicture(to: Picture, from: Picture): void;
   inbox(): number;
   admit(picture: Picture, previous: Picture): number;
   hasTransparency: Value;

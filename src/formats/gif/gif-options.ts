@@ -1,5 +1,5 @@
+import { checkInteger, checkQuality, shown } from '../calls/check-arguments.ts';
 import type { EncodeOptions } from '../encode-options.ts';
-import { checkInteger, checkQuality } from '../encoding/checked-frames.ts';
 
 export const GIF_STYLES = ['optimised', 'whole-frames'] as const;
 export const GIF_PALETTES = ['per-frame', 'global'] as const;
@@ -33,7 +33,7 @@ export const DEFAULT_GIF_SETTINGS: GifSettings = {
 
 function checkChoice(field: string, value: string, choices: readonly string[]): void {
   if (!choices.includes(value))
-    throw new RangeError(`${field} must be one of ${choices.join(', ')}, not ${String(value)}.`);
+    throw new RangeError(`${field} must be one of ${choices.join(', ')}, not ${shown(value)}.`);
 }
 
 export function checkedSettings(options: Partial<GifSettings>): GifSettings {
@@ -51,7 +51,7 @@ export function checkedSettings(options: Partial<GifSettings>): GifSettings {
   checkChoice('palette', palette, GIF_PALETTES);
   checkChoice('dither', dither, GIF_DITHERS);
   if (matte !== undefined && !(typeof matte === 'string' && /^#[\da-f]{6}$/i.test(matte))) {
-    throw new RangeError(`matte must be a colour such as #ffffff, not ${String(matte)}.`);
+    throw new RangeError(`matte must be a colour such as #ffffff, not ${shown(matte)}.`);
   }
   return { quality, style, colours, palette, dither, matte };
 }

@@ -4,7 +4,7 @@ import { decodeAll, streamOf } from '../../../test/decode-all.ts';
 import { seededRandom } from '../../../test/fuzz/mutate.ts';
 import { TARGETS } from '../../../test/fuzz/targets.ts';
 import { gifOf } from '../../../test/gif-files.ts';
-import { concat, utf8 } from '../binary/bytes.ts';
+import { concat, tagAt, utf8, viewOf } from '../binary/bytes.ts';
 import { chunk, headerChunk, SIGNATURE, uint32s } from '../png/chunks.ts';
 import { packFile } from '../webp/riff.ts';
 import { decodeAnimation } from './decode-animation.ts';
@@ -47,6 +47,8 @@ test.each([
   ['empty', 'empty', new Uint8Array(0)],
   ['unknown', 'not in an image format', utf8('<html>Not found</html>')],
   ['unsupported', 'JPEG', Uint8Array.of(0xff, 0xd8, 0xff, 0xe0)],
+  ['unsupported', 'AVI container is not supported. Convert', utf8('RIFF....AVI LIST')],
+  ['unsupported', 'FLV container', utf8('FLV\x01\x05')],
   ['too-large', '65535x65535', manyFrames(1, 65_535)],
   ['too-large', 'unpacks to 400 GB', manyFrames(1000, 10_000)],
   ['too-large', '20000x20000', concat([SIGNATURE, headerChunk({ width: 20_000, height: 20_000 }, 4)])],
@@ -100,4 +102,56 @@ test('a failure of the stream is passed on, not taken for the end of the file', 
     pull: (controller) => (parts.length ? controller.enqueue(parts.pop()) : controller.error(new Error('Offline'))),
   });
   await expect(decodeAll(stream)).rejects.toThrow('Offline');
+});
+
+test('frames that are ended before the first is taken cancel the stream', async () => {
+  let cancelled = false;
+  const stream = new ReadableStream({
+    start: (controller) => controller.enqueue(manyFrames(10, 2)),
+    cancel() {
+      cancelled = true;
+    },
+  });
+  await (await decodeAnimation(stream)).frames[Symbol.asyncIterator]().return();
+  expect(cancelled).toBe(true);
+});
+
+test.each([
+  ['source must be', new ArrayBuffer(9), {}],
+  ['source must be', new DataView(new ArrayBuffer(9)), {}],
+  ['options must be', manyFrames(1, 1), null],
+  ['signal must be', manyFrames(1, 1), { signal: new AbortController() }],
+  ['onWarning must be', manyFrames(1, 1), { onWarning: true }],
+])('a bad argument is refused with "%s"', async (words, source, options) => {
+  await expect(decodeAnimation(source, options)).rejects.toThrow(words);
+});
+
+test.each([
+  ['acTL after the first fcTL', 'last', 3],
+  ['the frame count that ffmpeg writes to a pipe', 'first', 0xffffffff],
+])('an APNG is read whole with %s', async (_, place, count) => {
+  const [file] = await TARGETS.png.seeds();
+  const chunks = [];
+  for (let at = SIGNATURE.length; at < file.length; at += chunks.at(-1).length) {
+    chunks.push(file.subarray(at, at + 12 + viewOf(file).getUint32(at)));
+  }
+  const [header, ...others] = chunks.filter((bytes) => tagAt(bytes, 4) !== 'acTL');
+  const imageAt = others.findIndex((bytes) => tagAt(bytes, 4) === 'IDAT');
+  others.splice(place === 'last' ? imageAt : 0, 0, chunk('acTL', uint32s(count, 0)));
+  expect(await decodeAll(concat([SIGNATURE, header, ...others]))).toEqual(await decodeAll(file));
+});
+
+test('a WebP is read whole with the length of 0 that ffmpeg writes to a pipe', async () => {
+  const [file] = await TARGETS.webp.seeds();
+  expect(await decodeAll(concat([file.slice().fill(0, 4, 8), file.subarray(4, 8)]))).toEqual(await decodeAll(file));
+});
+
+test('a camera’s raw file is refused, not read as its thumbnail', async () => {
+  const [file] = await TARGETS.tiff.seeds();
+  const view = viewOf(file);
+  const entries = view.getUint32(4, true) + 2;
+  // The subfile type becomes that of a thumbnail, and the description a list of sub-directories.
+  view.setUint32(entries + 8, 1, true);
+  view.setUint16(entries + 6 * 12, 330, true);
+  await expect(decodeAnimation(file)).rejects.toThrow('raw format');
 });

@@ -1,5 +1,6 @@
 import type { Frame } from '../../animation/frame.ts';
-import { breathe } from '../breathe.ts';
+import { breathe } from '../calls/breathe.ts';
+import { checkOptions, isByteArray } from '../calls/check-arguments.ts';
 import { type DecodeOptions, type OpenAnimation, openAnimation } from './open-animation.ts';
 
 export interface DecodedAnimation {
@@ -18,10 +19,11 @@ export async function decodeAnimation(
   source: Uint8Array | ReadableStream<Uint8Array>,
   options: DecodeOptions = {},
 ): Promise<DecodedAnimation> {
-  if (!ArrayBuffer.isView(source) && typeof source?.getReader !== 'function') {
+  if (!isByteArray(source) && !('getReader' in Object(source))) {
     throw new TypeError('source must be a Uint8Array or a ReadableStream of them.');
   }
-  const { kind, header, frames } = await openAnimation(source, options);
+  checkOptions(options);
+  const { kind, header, frames, close } = await openAnimation(source, options);
 
   async function* copiesOf(lent: OpenAnimation['frames']): AsyncGenerator<Frame> {
     for await (const { data, width, height, delay, waitsForInput } of lent) {
@@ -35,13 +37,18 @@ export async function decodeAnimation(
     animation.plays = header.plays;
   }
 
+  const copies = copiesOf(frames);
+  const end = copies.return.bind(copies);
+  // A generator that is ended before it has started runs none of its code, and would leave the source open.
+  copies.return = (value): ReturnType<typeof end> => end(value).finally(close);
+
   const { width, height, plays } = header;
   const animation = {
     format: header.format === 'APNG' ? 'apng' : kind,
     width,
     height,
     plays,
-    frames: copiesOf(frames),
+    frames: copies,
   };
   return animation;
 }

@@ -46,6 +46,7 @@ test.each([
   '-depth 16 -compress LZW -define tiff:endian=msb tiff',
   '-define tiff:tile-geometry=16x16 tiff',
   '-define tiff:rows-per-strip=5 -interlace plane tiff',
+  ...[16, 32, 64].map((depth) => `-depth ${depth} -define quantum:format=floating-point -compress Zip tiff`),
   '-compress Zip tiff64',
   '-interlace PNG png',
   '-alpha off -interlace PNG -type Grayscale -depth 2 png',
@@ -58,7 +59,9 @@ test.each([
   '-define webp:lossless=true webp',
 ])('reads %s as ImageMagick does', async (options) => {
   const file = convert(`-size 61x43 -depth 8 rgba:- ${options}:-`, new Uint8Array(source.data));
-  expect(await offFromImageMagick(file)).toBeLessThanOrEqual(options.includes('JPEG') ? 4 : 1);
+  // ImageMagick rounds half floats down, in colour and in alpha.
+  const allowed = options.includes('JPEG') ? 4 : options.includes('floating') ? 2 : 1;
+  expect(await offFromImageMagick(file)).toBeLessThanOrEqual(allowed);
 });
 
 test.each(dataFiles('tiff'))('reads %s as ImageMagick does', async (path) => {

@@ -44,16 +44,33 @@ export interface OpenAnimation {
   close(): void;
 }
 
+const UNREAD_CONTAINERS: Partial<Record<FileKind, string>> = {
+  avi: 'AVI',
+  wmv: 'Windows Media',
+  flv: 'FLV',
+  mpeg: 'MPEG stream',
+  ogg: 'Ogg',
+};
+
+function refusalOf(kind: FileKind | undefined): DecodeError {
+  if (!kind) return new DecodeError('unknown', 'The file is not in an image format that Looplet knows.');
+  const container = UNREAD_CONTAINERS[kind];
+  const format = kind === 'video' ? 'a video' : `in ${kind.toUpperCase()} format`;
+  return new DecodeError(
+    'unsupported',
+    container
+      ? `The ${container} container is not supported. Convert the video to MP4 or WebM, and open that.`
+      : `The file is ${format}, which cannot be read as an image here.`,
+  );
+}
+
 async function recognise(reader: ByteReader, decoders: Decoders): Promise<[FileKind, Decoder]> {
   await reader.has(SNIFF_BYTES);
   if (reader.atHand.length === 0) throw empty();
   const kind = sniff(reader.atHand);
   const load = kind && decoders[kind];
-  if (load) return [kind, await load()];
-  if (!kind) throw new DecodeError('unknown', 'The file is not in an image format that Looplet knows.');
-  const format = kind === 'video' ? 'a video' : `in ${kind.toUpperCase()} format`;
-  const advice = kind === 'avi' ? ' Convert it to MP4 or WebM first.' : '';
-  throw new DecodeError('unsupported', `The file is ${format}, which cannot be read as an image here.${advice}`);
+  if (!load) throw refusalOf(kind);
+  return [kind, await load()];
 }
 
 /** Resolves once the first frame is decoded, so a file that gives no picture at all is refused here. */

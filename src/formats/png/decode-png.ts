@@ -16,6 +16,8 @@ const SMALL_CHUNKS = new Map(
   Object.entries({ IHDR: 13, PLTE: 3, acTL: 8, fcTL: 26, tRNS: 0, bKGD: 0, tEXt: 0, iTXt: 0, eXIf: 0 }),
 );
 const MAX_SMALL_CHUNK_BYTES = 1 << 20;
+/** ffmpeg states this many frames when it writes to a pipe, where it cannot go back to fill in the count. */
+const UNCOUNTED = 0xffffffff;
 const COMMENT_KEYWORDS = ['Comment', 'Description'];
 
 interface FrameInProgress {
@@ -35,6 +37,8 @@ class PngReader {
   #statedFrames = 0;
   #framesDone = 0;
   #sawImageData = false;
+  /** The first frame's fcTL, which may come before the acTL that says whether it counts. */
+  #firstControl: DataView | undefined;
   #frame: FrameInProgress | undefined;
   #canvas: Compositor | undefined;
 
@@ -57,7 +61,9 @@ class PngReader {
       throw error;
     }
     this.#checkNoFrameIsOpen();
-    if (this.#framesDone < this.#statedFrames) throw corrupt(`it states ${this.#statedFrames} frames but has fewer`);
+    if (this.#framesDone < this.#statedFrames && this.#statedFrames !== UNCOUNTED) {
+      throw corrupt(`it states ${this.#statedFrames} frames but has fewer`);
+    }
   }
 
   get #pixelLayout(): PixelLayout {
@@ -97,6 +103,7 @@ class PngReader {
       this.#sawImageData = true;
       // In an APNG, image data with no frame control before it is only for programs that show stills.
       if (this.#statedFrames === 0) this.#begin(this.#header.width, this.#header.height);
+      else if (this.#firstControl) this.#takeFrameControl(this.#firstControl);
     }
     let checksum = typeChecksum;
     for (let at = 0; at < length; at += INFLATE_PIECE_BYTES) {
@@ -112,6 +119,7 @@ class PngReader {
   #take(type: string, data: Uint8Array): void {
     const view = viewOf(data);
     if (type === 'IHDR') this.#takeHeader(view);
+    else if (type === 'fcTL' && !this.#sawImageData) this.#firstControl = view;
     else if (type === 'fcTL') this.#takeFrameControl(view);
     else if (type === 'tEXt' || type === 'iTXt') this.#takeText(type, data);
     else if (this.#sawImageData) return;
@@ -121,7 +129,7 @@ class PngReader {
     else if (type === 'eXIf') this.#orientation = exifOrientation(data);
     else if (type === 'acTL' && view.getUint32(0) > 0) {
       this.#statedFrames = view.getUint32(0);
-      checkFrameCount(this.#statedFrames, this.#header);
+      if (this.#statedFrames !== UNCOUNTED) checkFrameCount(this.#statedFrames, this.#header);
       Object.assign(this.#header, { format: 'APNG', plays: view.getUint32(4) });
     }
   }

@@ -2,6 +2,7 @@ import type { Rectangle } from '../../animation/file-info.ts';
 import type { Frame, Frames, Pixels, Size } from '../../animation/frame.ts';
 import { splitDelay } from '../../animation/timing.ts';
 import { type Bytes, concat, viewOf, wordsOf } from '../binary/bytes.ts';
+import { checkOptions } from '../calls/check-arguments.ts';
 import type { EncodeOptions } from '../encode-options.ts';
 import { blendingVersions, changedArea, crop, isOpaque, ONE_PIXEL, wholeOf } from '../encoding/areas.ts';
 import { inflateOwn } from '../encoding/deflate.ts';
@@ -86,6 +87,7 @@ class ApngWriter {
 
 /** Lossless, in true colour with full alpha. Each frame stores only the rectangle that changed. */
 export async function encodeApng(frames: Frames, options: EncodeOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  checkOptions(options);
   const writer = new ApngWriter();
   const limits = { maxSide: MAX_SIDE, grid: APNG_DELAYS };
   for await (const frame of sourceFrames(frames, options, limits, () => writer.bytes))

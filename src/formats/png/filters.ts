@@ -2,8 +2,8 @@
 
 export const NONE = 0;
 export const SUB = 1;
-export const UP = 2;
-export const AVERAGE = 3;
+const UP = 2;
+const AVERAGE = 3;
 export const PAETH = 4;
 
 /** Without branches, which a photograph would mispredict half the time. */

@@ -7,7 +7,7 @@ import { unfilterRow } from './filters.ts';
 export const GREY = 0;
 export const RGB = 2;
 export const INDEXED = 3;
-export const GREY_ALPHA = 4;
+const GREY_ALPHA = 4;
 export const RGBA = 6;
 
 const COLOUR_TYPES: Record<number, { channels: number; depths: number[] }> = {

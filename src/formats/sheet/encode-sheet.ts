@@ -1,10 +1,10 @@
 import type { Frames, Pixels, Size } from '../../animation/frame.ts';
 import type { Bytes } from '../binary/bytes.ts';
+import { checkInteger } from '../calls/check-arguments.ts';
 import { Compositor } from '../decoding/compositor.ts';
 import { LIMITS } from '../decoding/limits.ts';
 import type { EncodeOptions } from '../encode-options.ts';
 import { wholeOf } from '../encoding/areas.ts';
-import { checkInteger } from '../encoding/checked-frames.ts';
 import { deflate } from '../encoding/deflate.ts';
 import { LISTED_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';

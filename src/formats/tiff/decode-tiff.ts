@@ -8,12 +8,13 @@ import { addComment, type DecodedFrame, decodedFrame, MAX_COMMENT_LENGTH } from 
 import { checkFrameCount, checkSize } from '../decoding/limits.ts';
 import { upright, uprightSize } from '../decoding/orientation.ts';
 import { type Directory, directoriesOf } from './directories.ts';
-import { readLayout } from './page-layout.ts';
+import { readLayout, unreadable } from './page-layout.ts';
 import { readPage } from './read-page.ts';
 import { TAG, timingIn } from './tags.ts';
 
-/** Bits of the subfile type that mark a thumbnail or a mask. */
-const NOT_A_PAGE = 0b101;
+/** Bits of the subfile type. */
+const THUMBNAIL = 0b001;
+const MASK = 0b100;
 
 interface Page {
   directory: Directory;
@@ -26,7 +27,10 @@ async function listPages(reader: ByteReader, canvas: Size): Promise<{ pages: Pag
   const pages: Page[] = [];
   try {
     for await (const directory of directoriesOf(await reader.randomAccess())) {
-      if (pages.length > 0 && (await directory.value(TAG.subfileType, 0)) & NOT_A_PAGE) continue;
+      const type = await directory.value(TAG.subfileType, 0);
+      if (pages.length > 0 && type & (THUMBNAIL | MASK)) continue;
+      // DNG, NEF and their like start with a thumbnail, and keep the photo outside the chain of pages.
+      if (type & THUMBNAIL && (await directory.value(TAG.subDirectories, 0))) throw unreadable('a camera’s raw format');
       const size = { width: await directory.value(TAG.width, 0), height: await directory.value(TAG.height, 0) };
       checkSize(size);
       const orientation = await directory.value(TAG.orientation, 1);

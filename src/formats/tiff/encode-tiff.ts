@@ -7,13 +7,12 @@ import { LISTED_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
 import { filterRow, SUB } from '../png/filters.ts';
 import { samplesOf } from '../png/image-data.ts';
-import { COMPRESSION, DIFFERENCES, describeTiming, PHOTOMETRIC, STRAIGHT_ALPHA, TAG } from './tags.ts';
+import { COMPRESSION, DIFFERENCES, describeTiming, NO_PREDICTOR, PHOTOMETRIC, STRAIGHT_ALPHA, TAG } from './tags.ts';
 
 const LIMITS = { maxSide: 65_535, grid: LISTED_DELAYS };
 const MAX_FILE_BYTES = 2 ** 32 - 1;
 const ENTRY_BYTES = 12;
 const PAGE_OF_MANY = 2;
-const NO_PREDICTOR = 1;
 
 interface Field {
   type: number;

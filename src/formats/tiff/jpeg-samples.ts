@@ -1,6 +1,6 @@
 import decodeJpeg from 'jpeg-js/lib/decoder.js';
-import { corrupt, unsupported } from '../decoding/decode-error.ts';
-import type { PageLayout } from './page-layout.ts';
+import { corrupt } from '../decoding/decode-error.ts';
+import { type PageLayout, unreadable } from './page-layout.ts';
 
 /** A JPEG is coded in squares of up to this side, so it may be that much larger than its block. */
 const UNIT_SIDE = 32;
@@ -8,7 +8,7 @@ const UNIT_SIDE = 32;
 /** The samples of a strip or tile that is a JPEG. YCbCr comes out as RGB. */
 export function jpegSamples(file: Uint8Array, { block, samples, planes, yCbCr }: PageLayout): Uint8Array {
   const channels = samples / planes;
-  if (channels !== 1 && channels !== 3) throw unsupported(`JPEG with ${channels} samples a pixel inside a TIFF`);
+  if (channels !== 1 && channels !== 3) throw unreadable('JPEG compression with alpha or CMYK');
   const maxResolutionInMP = ((block.width + UNIT_SIDE) * (block.height + UNIT_SIDE)) / 1e6;
   let image: ReturnType<typeof decodeJpeg>;
   try {

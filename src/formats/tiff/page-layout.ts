@@ -1,8 +1,8 @@
 import type { Size } from '../../animation/frame.ts';
-import { corrupt, unsupported } from '../decoding/decode-error.ts';
+import { corrupt, type DecodeError, unsupported } from '../decoding/decode-error.ts';
 import { checkHeldBytes, checkSize } from '../decoding/limits.ts';
 import type { Directory } from './directories.ts';
-import { COMPRESSION, DIFFERENCES, PHOTOMETRIC, TAG } from './tags.ts';
+import { COMPRESSION, DIFFERENCES, FLOAT_DIFFERENCES, NO_PREDICTOR, PHOTOMETRIC, TAG } from './tags.ts';
 
 /** How a page's pixels are stored. A block is a strip or a tile. */
 export interface PageLayout extends Size {
@@ -25,7 +25,7 @@ export interface PageLayout extends Size {
   levels: number[];
   colourMap: number[];
   compression: number;
-  differences: boolean;
+  predictor: number;
   lowBitFirst: boolean;
   faxOptions: number;
   jpegTables: Uint8Array;
@@ -50,21 +50,40 @@ const COLOUR_SAMPLES: Record<number, number> = {
 /** Common tiles are this large, however small the picture. */
 const ORDINARY_TILE_PIXELS = 4096 ** 2;
 
-async function checkReadable(layout: PageLayout, directory: Directory): Promise<void> {
-  const { depth, samples, photometric, colourSamples, compression, sampleFormat, block } = layout;
-  if (!colourSamples) throw unsupported(`TIFF colour model ${photometric}`);
+const UNREAD_MODELS: Record<number, string> = {
+  8: 'Lab',
+  9: 'Lab',
+  10: 'Lab',
+  32803: 'camera raw',
+  34892: 'camera raw',
+};
+const UNREAD_COMPRESSIONS: Record<number, string> = {
+  6: 'old-style JPEG',
+  34712: 'JPEG 2000',
+  34925: 'LZMA',
+  50000: 'Zstandard',
+  50001: 'WebP',
+};
+
+export const unreadable = (feature: string): DecodeError => unsupported(feature, 'Save it as PNG, and open that.');
+
+function checkReadable(layout: PageLayout): void {
+  const { depth, samples, photometric, colourSamples, compression, sampleFormat, predictor, block } = layout;
+  const isFloat = sampleFormat === FLOAT;
+  if (!colourSamples) throw unreadable(`the colour model ${UNREAD_MODELS[photometric] ?? photometric}`);
   if (samples < colourSamples || samples > MAX_SAMPLES) throw corrupt(`a page has ${samples} samples a pixel`);
-  if (!Object.values<number>(COMPRESSION).includes(compression)) throw unsupported(`TIFF compression ${compression}`);
-  if (!(depth === 32 || (depth >= 1 && depth <= 16 && sampleFormat !== FLOAT))) {
-    throw unsupported(`${depth}-bit ${sampleFormat === FLOAT ? 'floating-point ' : ''}samples`);
+  if (!Object.values<number>(COMPRESSION).includes(compression)) {
+    throw unreadable(`the TIFF compression ${UNREAD_COMPRESSIONS[compression] ?? compression}`);
   }
-  const predictor = await directory.value(TAG.predictor, 1);
-  if (predictor > DIFFERENCES || (layout.differences && depth % 8 > 0))
-    throw unsupported(`TIFF predictor ${predictor}`);
+  if (!(isFloat ? [16, 32, 64].includes(depth) : depth === 32 || (depth >= 1 && depth <= 16))) {
+    throw unreadable(`${depth}-bit ${isFloat ? 'floating-point ' : ''}samples`);
+  }
+  const isUndone = predictor === DIFFERENCES ? [8, 16, 32].includes(depth) : predictor === FLOAT_DIFFERENCES && isFloat;
+  if (predictor > NO_PREDICTOR && !isUndone) throw unreadable(`TIFF predictor ${predictor}`);
   const { across, down } = layout.chroma;
   if (![across, down].every((step) => [1, 2, 4].includes(step))) throw corrupt('a page has invalid subsampling');
-  if (across * down > 1 && (depth !== 8 || samples !== 3 || layout.planes > 1 || layout.differences)) {
-    throw unsupported('an unusual layout of subsampled YCbCr');
+  if (across * down > 1 && (depth !== 8 || samples !== 3 || layout.planes > 1 || predictor > NO_PREDICTOR)) {
+    throw unreadable('an unusual layout of subsampled YCbCr');
   }
   if (photometric === PHOTOMETRIC.palette && layout.colourMap.length < 3 * 2 ** depth) {
     throw corrupt('a page’s palette is missing');
@@ -90,7 +109,7 @@ export async function readLayout(directory: Directory, size: Size): Promise<Page
   const width = tileWidth || size.width;
   const height = tileWidth
     ? await directory.value(TAG.tileHeight, 0)
-    : Math.min(size.height, await directory.value(TAG.rowsPerStrip, size.height));
+    : Math.min(size.height, (await directory.value(TAG.rowsPerStrip, 0)) || size.height);
   const isSubsampled = yCbCr && compression !== COMPRESSION.jpeg;
   const [across = 2, down = 2] = isSubsampled ? await directory.values(TAG.chromaSubsampling, 2) : [1, 1];
   const levels = await directory.values(TAG.referenceLevels, FULL_LEVELS.length);
@@ -109,7 +128,7 @@ export async function readLayout(directory: Directory, size: Size): Promise<Page
     levels: levels.length === FULL_LEVELS.length ? levels : FULL_LEVELS,
     colourMap: await directory.values(TAG.colourMap, 3 << 16),
     compression,
-    differences: predicts && (await directory.value(TAG.predictor, 1)) === DIFFERENCES,
+    predictor: predicts ? await directory.value(TAG.predictor, NO_PREDICTOR) : NO_PREDICTOR,
     lowBitFirst: (await directory.value(TAG.fillOrder, 1)) === 2,
     faxOptions: await directory.value(TAG.faxOptions, 0),
     jpegTables: Uint8Array.from(await directory.values(TAG.jpegTables, 1 << 16)),
@@ -117,6 +136,6 @@ export async function readLayout(directory: Directory, size: Size): Promise<Page
     planes,
     block: { width, height, rowBytes: Math.ceil((width * (samples / planes) * depth) / 8) },
   };
-  await checkReadable(layout, directory);
+  checkReadable(layout);
   return layout;
 }

@@ -10,11 +10,22 @@ import { unpackBlock, unpackedBytes } from './unpack-block.ts';
 /** Gives sample number `index` of the row that starts at byte `row`. */
 type SampleReader = (row: number, index: number) => number;
 
+/** A sign, 5 bits of exponent and 10 of fraction. Node 20 has no `getFloat16`. */
+function halfFloat(bits: number): number {
+  const exponent = (bits >> 10) & 0x1f;
+  const fraction = (bits & 0x3ff) / 0x400;
+  return (bits >> 15 ? -1 : 1) * (exponent > 0 ? (1 + fraction) * 2 ** (exponent - 15) : fraction * 2 ** -14);
+}
+
 function sampleReader(bytes: Uint8Array, { depth, little, sampleFormat }: PageLayout): SampleReader {
   const view = viewOf(bytes);
   if (depth === 8) return (row, index) => bytes[row + index];
+  if (sampleFormat === FLOAT) {
+    if (depth === 16) return (row, index) => halfFloat(view.getUint16(row + 2 * index, little));
+    if (depth === 32) return (row, index) => view.getFloat32(row + 4 * index, little);
+    return (row, index) => view.getFloat64(row + 8 * index, little);
+  }
   if (depth === 16) return (row, index) => view.getUint16(row + 2 * index, little);
-  if (sampleFormat === FLOAT) return (row, index) => view.getFloat32(row + 4 * index, little);
   if (depth === 32) return (row, index) => view.getUint32(row + 4 * index, little);
   return (row, index) => {
     const at = row + ((index * depth) >> 3);

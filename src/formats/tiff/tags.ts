@@ -23,6 +23,7 @@ export const TAG = {
   tileHeight: 323,
   tileOffsets: 324,
   tileBytes: 325,
+  subDirectories: 330,
   extraSamples: 338,
   sampleFormat: 339,
   jpegTables: 347,
@@ -46,8 +47,11 @@ export const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3,
 
 export const PREMULTIPLIED_ALPHA = 1;
 export const STRAIGHT_ALPHA = 2;
+export const NO_PREDICTOR = 1;
 /** The predictor that stores each sample less the one to its left. */
 export const DIFFERENCES = 2;
+/** The predictor that sorts a row's bytes by significance first, and stores the differences of those. */
+export const FLOAT_DIFFERENCES = 3;
 
 // TIFF has no field for timing, so Looplet's pages state it in their description.
 export const describeTiming = (delay: number, plays: number): string => `Looplet delay=${delay} plays=${plays}`;

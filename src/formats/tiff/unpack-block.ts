@@ -1,9 +1,9 @@
 import { concat, viewOf } from '../binary/bytes.ts';
 import { BoundedInflater } from '../decoding/bounded-inflater.ts';
-import { corrupt, unsupported } from '../decoding/decode-error.ts';
+import { corrupt } from '../decoding/decode-error.ts';
 import { unpackFax } from './fax.ts';
-import type { PageLayout } from './page-layout.ts';
-import { COMPRESSION } from './tags.ts';
+import { type PageLayout, unreadable } from './page-layout.ts';
+import { COMPRESSION, DIFFERENCES, FLOAT_DIFFERENCES } from './tags.ts';
 
 const CLEAR = 256;
 const END = 257;
@@ -13,7 +13,7 @@ const lengths = new Int32Array(MAX_CODES);
 
 /** Unlike GIF's, TIFF's codes are packed high bit first, and widen one code early. */
 function unpackLzw(input: Uint8Array, wanted: number): Uint8Array {
-  if (input[0] === 0 && input[1] & 1) throw unsupported('the LZW of TIFF 5');
+  if (input[0] === 0 && input[1] & 1) throw unreadable('the LZW of TIFF 5');
   const output = new Uint8Array(wanted);
   let nextCode = END + 1;
   let written = 0;
@@ -71,7 +71,7 @@ function inflate(input: Uint8Array, wanted: number): Uint8Array {
 
 async function unpackJpeg(input: Uint8Array, layout: PageLayout): Promise<Uint8Array> {
   const { jpegTables, depth } = layout;
-  if (depth !== 8) throw unsupported(`${depth}-bit JPEG`);
+  if (depth !== 8) throw unreadable(`${depth}-bit JPEG`);
   // The shared tables are a JPEG with no picture, whose end marker and the block's start marker are dropped.
   const file = jpegTables.length > 4 ? concat([jpegTables.subarray(0, -2), input.subarray(2)]) : input;
   return (await import('./jpeg-samples.ts')).jpegSamples(file, layout);
@@ -92,6 +92,20 @@ function addDifferences(bytes: Uint8Array, { block, depth, samples, planes, litt
       if (size === 1) bytes[at] += bytes[at - step];
       else if (size === 2) view.setUint16(at, view.getUint16(at, little) + view.getUint16(at - step, little), little);
       else view.setUint32(at, view.getUint32(at, little) + view.getUint32(at - step, little), little);
+    }
+  }
+}
+
+function addFloatDifferences(bytes: Uint8Array, { block, depth, samples, planes, little }: PageLayout): void {
+  const size = depth / 8;
+  const count = block.rowBytes / size;
+  const step = samples / planes;
+  for (let row = 0; row + block.rowBytes <= bytes.length; row += block.rowBytes) {
+    const sorted = bytes.slice(row, row + block.rowBytes);
+    for (let at = step; at < sorted.length; at++) sorted[at] += sorted[at - step];
+    for (let byte = 0; byte < size; byte++) {
+      const first = row + (little ? size - 1 - byte : byte);
+      for (let index = 0; index < count; index++) bytes[first + index * size] = sorted[byte * count + index];
     }
   }
 }
@@ -140,6 +154,7 @@ export async function unpackBlock(stored: Uint8Array, layout: PageLayout, rows: 
   const reversed = layout.lowBitFirst && layout.compression !== COMPRESSION.jpeg;
   const bytes = await decompress(reversed ? stored.map(reverseBits) : stored, layout, rows);
   if (bytes.length < unpackedBytes(layout, rows)) throw corrupt('a page has too little data');
-  if (layout.differences) addDifferences(bytes, layout);
+  if (layout.predictor === DIFFERENCES) addDifferences(bytes, layout);
+  if (layout.predictor === FLOAT_DIFFERENCES) addFloatDifferences(bytes, layout);
   return layout.chroma.across * layout.chroma.down > 1 ? spreadChroma(bytes, layout, rows) : bytes;
 }

@@ -8,8 +8,8 @@ import {
 } from 'mediabunny';
 import type { Frame, Frames, Size } from '../../animation/frame.ts';
 import type { Bytes } from '../binary/bytes.ts';
+import { checkQuality } from '../calls/check-arguments.ts';
 import type { EncodeOptions } from '../encode-options.ts';
-import { checkQuality } from '../encoding/checked-frames.ts';
 import { VIDEO_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
 import { DEFAULT_QUALITY, DEFAULT_VIDEO_MATTE, type Expected, type FormatSettings } from '../format-settings.ts';

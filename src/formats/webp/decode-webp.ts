@@ -62,8 +62,11 @@ function frameInfo(data: Uint8Array, canvas: Size): FrameInfo {
 }
 
 async function* knownChunks(reader: ByteReader): AsyncGenerator<riff.Chunk> {
-  const end = viewOf(await reader.read(riff.FILE_HEADER_BYTES)).getUint32(4, true) + riff.CHUNK_HEADER_BYTES;
+  const stated = viewOf(await reader.read(riff.FILE_HEADER_BYTES)).getUint32(4, true);
+  // ffmpeg leaves the length at 0 when it writes to a pipe, and puts it at the end.
+  const end = stated === 0 ? Number.POSITIVE_INFINITY : stated + riff.CHUNK_HEADER_BYTES;
   while (reader.position + riff.CHUNK_HEADER_BYTES <= end) {
+    if (stated === 0 && !(await reader.has(riff.CHUNK_HEADER_BYTES))) return;
     const start = await reader.read(riff.CHUNK_HEADER_BYTES);
     const tag = tagAt(start, 0);
     const length = viewOf(start).getUint32(4, true);

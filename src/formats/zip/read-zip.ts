@@ -5,7 +5,7 @@ import { BoundedInflater } from '../decoding/bounded-inflater.ts';
 import { type RandomAccess, readExactly } from '../decoding/byte-reader.ts';
 import { corrupt, DecodeError, truncated, unsupported } from '../decoding/decode-error.ts';
 import { checkFrameCount, checkHeldBytes, checkUnpackedBytes } from '../decoding/limits.ts';
-import { CENTRAL, DEFLATED, END, END_64, LOCAL, LOCATOR_64, STORED } from './records.ts';
+import { CENTRAL, DEFLATED, DESCRIPTOR, END, END_64, LOCAL, LOCATOR_64, STORED } from './records.ts';
 
 export interface ZipEntry {
   /** With its folders. */
@@ -33,6 +33,8 @@ const ENCRYPTED = 1;
 /** The sizes come after the data, and the local header has none. */
 const SIZES_FOLLOW = 8;
 const MAX_DEFLATE_RATIO = 1032;
+const SEARCH_BYTES = 1 << 16;
+const UNPACK_FIRST = 'Unpack the ZIP, and open its files.';
 
 const uint64 = (view: DataView, at: number): number => Number(view.getBigUint64(at, true));
 
@@ -59,8 +61,8 @@ function recordAt(view: DataView, at: number, offset: number, extra: Uint8Array)
 
 async function unpack(file: RandomAccess, record: EntryRecord): Promise<Uint8Array> {
   const { flags, method, checksum, packedSize, size, offset } = record;
-  if (flags & ENCRYPTED) throw unsupported('a password');
-  if (method !== STORED && method !== DEFLATED) throw unsupported(`ZIP compression method ${method}`);
+  if (flags & ENCRYPTED) throw unsupported('a password', UNPACK_FIRST);
+  if (method !== STORED && method !== DEFLATED) throw unsupported(`ZIP compression method ${method}`, UNPACK_FIRST);
   checkHeldBytes(size);
   if (size > packedSize * MAX_DEFLATE_RATIO) throw corrupt('it is not of the size that the ZIP states');
   const local = viewOf(await readExactly(file, offset, LOCAL.bytes));
@@ -83,7 +85,9 @@ async function findDirectory(file: RandomAccess): Promise<Uint8Array | undefined
   if (at < 0) return undefined;
   const locator = at - LOCATOR_64.bytes;
   if (locator < 0 || tail.getUint32(locator, true) !== LOCATOR_64.signature) {
-    return readExactly(file, tail.getUint32(at + 16, true), tail.getUint32(at + 12, true));
+    const [length, offset] = [12, 16].map((field) => tail.getUint32(at + field, true));
+    // Writing ZIP64 to a pipe, Info-ZIP leaves out the record that has the offset.
+    return readExactly(file, offset === IN_ZIP64 ? Math.max(0, tailStart + at - length) : offset, length);
   }
   const end = viewOf(await readExactly(file, uint64(tail, locator + 8), END_64.bytes));
   if (end.getUint32(0, true) !== END_64.signature) throw corrupt('its list of files is invalid');
@@ -103,7 +107,26 @@ function* listed(directory: Uint8Array): Generator<[name: Uint8Array, EntryRecor
   }
 }
 
-/** An archive that is cut short has lost its list, but most files can still be found from the front. */
+/** macOS and programs that stream give a file's sizes after its data. They are known by the length that they state. */
+async function sizesAfter(
+  file: RandomAccess,
+  start: number,
+  wide: boolean,
+): Promise<Pick<EntryRecord, 'checksum' | 'packedSize' | 'size'> | undefined> {
+  const bytes = wide ? DESCRIPTOR.wideBytes : DESCRIPTOR.bytes;
+  for (let from = start; from < file.size; from += SEARCH_BYTES) {
+    const view = viewOf(await file.read(from, SEARCH_BYTES + bytes));
+    for (let at = 0; at + bytes <= view.byteLength; at++) {
+      const packedSize = from + at - start;
+      if (view.getUint32(at, true) !== DESCRIPTOR.signature || view.getUint32(at + 8, true) !== packedSize) continue;
+      const size = wide ? uint64(view, at + 16) : view.getUint32(at + 12, true);
+      return { checksum: view.getUint32(at + 4, true), packedSize, size };
+    }
+  }
+  return undefined;
+}
+
+/** An archive that is cut short has lost its list, but its files can still be found from the front. */
 async function* found(file: RandomAccess): AsyncGenerator<[name: Uint8Array, EntryRecord]> {
   for (let at = 0; at + LOCAL.bytes <= file.size; ) {
     const view = viewOf(await file.read(at, LOCAL.bytes));
@@ -112,8 +135,16 @@ async function* found(file: RandomAccess): AsyncGenerator<[name: Uint8Array, Ent
     const headerBytes = LOCAL.bytes + nameBytes + view.getUint16(28, true);
     const rest = await file.read(at + LOCAL.bytes, headerBytes - LOCAL.bytes);
     const record = recordAt(view, 6, at, rest.subarray(nameBytes));
-    at += headerBytes + record.packedSize;
-    if (record.flags & SIZES_FOLLOW || at > file.size) return;
+    at += headerBytes;
+    if (record.flags & SIZES_FOLLOW) {
+      const wide = view.getUint32(22, true) === IN_ZIP64;
+      const sizes = await sizesAfter(file, at, wide);
+      if (!sizes) return;
+      Object.assign(record, sizes);
+      at += wide ? DESCRIPTOR.wideBytes : DESCRIPTOR.bytes;
+    }
+    at += record.packedSize;
+    if (at > file.size) return;
     yield [rest.subarray(0, nameBytes), record];
   }
 }

@@ -25,7 +25,6 @@ export {
   allocatePicture,
   assumeSeen,
   attendToAll,
-  copyPicture,
   dispose,
   findLiveTiles,
   findVanishing,

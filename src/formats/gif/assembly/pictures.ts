@@ -112,10 +112,6 @@ export function admit(picture: usize, previous: usize): bool {
   return false;
 }
 
-export function copyPicture(to: usize, from: usize): void {
-  memory.copy(to, from, planeBytes());
-}
-
 /** Sets the rectangle around the pixels that `next` needs transparent. Only a disposal can make them so. */
 export function findVanishing(picture: usize, next: usize): void {
   emptyRectangle();
@@ -163,7 +159,7 @@ export function attendToAll(): void {
  * solid areas are marked as uncertain. `findSolid` must have seen the whole picture.
  */
 export function assumeSeen(picture: usize, exact: bool): void {
-  copyPicture(seen, picture);
+  memory.copy(seen, picture, planeBytes());
   if (exact) return;
   for (let at: usize = 0, end = planeBytes(); at < end; at += 4) {
     if (load<u8>(solid + (at >> 2)) === 0) store<i32>(seen + at, load<i32>(seen + at) & ~CERTAIN);

@@ -53,7 +53,6 @@ const ROUNDER: f32 = 12582912;
 
 export let matchLength = 0;
 export let matchCost = 0;
-export const visits: f64 = 0;
 
 export function setUpSearch(): void {
   for (let lanes = 0; lanes < 16; lanes++) {
