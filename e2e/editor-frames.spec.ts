@@ -47,6 +47,7 @@ test('frames are selected, moved, cut, pasted, duplicated and deleted by keyboar
   await expect.poll(() => frameCount(page)).toBe(7);
   await keys(page, 'ArrowRight', 'Delete', 'Delete', 'ControlOrMeta+z', '+');
   await keys(page, 'ControlOrMeta+a', 'Delete');
+  await expect(page.getByText('A project needs at least one frame.')).toBeVisible();
   await expect(frameList(page).getByRole('option', { selected: true })).toHaveCount(6);
   expect(await exportedFrames(page)).toBe('r100 c500 b310 r100 g200 y400');
 

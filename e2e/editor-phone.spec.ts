@@ -8,6 +8,7 @@ import {
   openGif,
   placeIn,
   preview,
+  previewPixels,
   slider,
   swipe,
   whereIs,
@@ -52,6 +53,13 @@ test('a secret is hidden, the picture cropped and a caption typed with a finger'
     '120 g 0',
   ]);
   expect(whereIs(frames[0], 'k').bottom).toBeGreaterThan(100);
+
+  // While cropping, the caption is in the crop and not in the 40 pixels to its left.
+  await button(page, 'Crop').tap();
+  const caption = whereIs(frames[0], 'k');
+  await expect
+    .poll(async () => Math.abs(whereIs(await previewPixels(page), 'k').left - 40 - caption.left))
+    .toBeLessThanOrEqual(1);
 });
 
 for (const [side, viewport, insets] of [

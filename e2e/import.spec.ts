@@ -5,7 +5,17 @@ import { encodeApng } from '../src/formats/png/encode-apng.ts';
 import { encodePng } from '../src/formats/png/encode-png.ts';
 import { gifOf } from '../test/gif-files.ts';
 import { DELAYS, difference, GROUNDS, movingSquare, picture, pixelAt, plain } from '../test/pictures.ts';
-import { button, downloaded, expect, frameCount, frameList, frameOption, projectItems, test } from './support/app.ts';
+import {
+  button,
+  downloaded,
+  expect,
+  frameCount,
+  frameList,
+  frameOption,
+  projectItems,
+  test,
+  toGallery,
+} from './support/app.ts';
 import { decodeInBrowser } from './support/image-decoder.ts';
 import {
   chooseFiles,
@@ -61,6 +71,9 @@ test('one bad file in a ZIP does not stop the rest', async ({ page }) => {
   await expect(page.getByRole('alert')).toHaveText(/“walk.zip\/a\/5.png” could not be opened. The file is cut short/);
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('walk');
   expect(reds(await projectFrames(page))).toEqual([1, 2]);
+  // The offer to change the series' options would change whichever project is opened next.
+  await toGallery(page);
+  expect(await button(page, 'Change').count()).toBe(0);
 });
 
 test('a file that gives nothing is named with its cause, and leaves nothing stored', async ({ page }) => {
@@ -254,6 +267,10 @@ test('the editor shows the first frames of a long file, and cancelling leaves no
   await expect(button(page, 'Export')).toBeDisabled();
   const first = await frameCount(page);
   await expect.poll(() => frameCount(page)).toBeGreaterThan(first);
+  await page.keyboard.press('r');
+  const refusal = await page.getByText('Editing can start once the import has finished.').boundingBox();
+  const cancel = await button(page, 'Cancel').boundingBox();
+  expect(refusal.y).toBeGreaterThan(cancel.y + cancel.height);
   await button(page, 'Cancel').click();
   await expect(button(page, 'Import files')).toBeVisible();
   await expect(projectItems(page)).toHaveCount(0);

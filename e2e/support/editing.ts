@@ -18,7 +18,7 @@ export const COLOURS = {
   s: 0xff00ff,
 };
 const LETTERS = Object.keys(COLOURS);
-export const SIZE = { width: 160, height: 120 };
+const SIZE = { width: 160, height: 120 };
 
 interface GifOptions {
   /** Milliseconds, for all frames or for each. */
@@ -89,7 +89,7 @@ export async function exportedFrames(page: Page) {
 
 export const preview = (page: Page) => page.getByRole('img', { name: 'Preview' });
 
-export async function previewLetter(page: Page, x = 0.25, y = 0.5) {
+async function previewLetter(page: Page, x = 0.25, y = 0.5) {
   const pixel = await preview(page).evaluate(
     (canvas: HTMLCanvasElement, [across, down]) => [
       ...canvas.getContext('2d').getImageData(canvas.width * across, canvas.height * down, 1, 1).data,
@@ -97,6 +97,14 @@ export async function previewLetter(page: Page, x = 0.25, y = 0.5) {
     [x, y],
   );
   return letterOf(pixel);
+}
+
+export async function previewPixels(page: Page): Promise<Pixels> {
+  const { bytes, ...size } = await preview(page).evaluate((canvas: HTMLCanvasElement) => {
+    const { width, height } = canvas;
+    return { width, height, bytes: new Uint8Array(canvas.getContext('2d').getImageData(0, 0, width, height).data) };
+  });
+  return { ...size, data: Uint8ClampedArray.from(bytes) };
 }
 
 export const expectPreview = (page: Page, letter: string, x?: number, y?: number) =>

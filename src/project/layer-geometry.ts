@@ -3,27 +3,27 @@ import { cropOf, type Geometry, outputSize, rectToCanvas, rectToOutput, toCanvas
 import { type CoverLayer, isOnCanvas, type Layer, MAX_IMAGE_WIDTH, MAX_POINTS, type MarkLayer } from './layer.ts';
 import { around, boundsOf, centreOf, mapPoint, mapRect, type Point, type Rect, wholeOf } from './rect.ts';
 
-/** `progress` runs from 0, at the layer's start position, to 1, at its end position. */
-function centreAt({ centre, end = centre }: Layer, progress: number): Point {
-  return { x: centre.x + (end.x - centre.x) * progress, y: centre.y + (end.y - centre.y) * progress };
+/** `travel` runs from 0, at the layer's start position, to 1, at its end position. */
+function centreAt({ centre, end = centre }: Layer, travel: number): Point {
+  return { x: centre.x + (end.x - centre.x) * travel, y: centre.y + (end.y - centre.y) * travel };
 }
 
-export function canvasBoxOf(geometry: Geometry, layer: MarkLayer | CoverLayer, progress: number): Rect {
-  return mapRect(around(centreAt(layer, progress), layer), UNIT, wholeOf(geometry));
+export function canvasBoxOf(geometry: Geometry, layer: MarkLayer | CoverLayer, travel: number): Rect {
+  return mapRect(around(centreAt(layer, travel), layer), UNIT, wholeOf(geometry));
 }
 
 /** A caption's box has no height until its text is laid out. */
-export function boxOf(geometry: Geometry, layer: Layer, progress: number): Rect {
-  if (isOnCanvas(layer)) return rectToOutput(geometry, canvasBoxOf(geometry, layer, progress));
+export function boxOf(geometry: Geometry, layer: Layer, travel: number): Rect {
+  if (isOnCanvas(layer)) return rectToOutput(geometry, canvasBoxOf(geometry, layer, travel));
   const output = wholeOf(outputSize(geometry));
   const width = layer.width * output.width;
-  const centre = mapPoint(centreAt(layer, progress), UNIT, output);
+  const centre = mapPoint(centreAt(layer, travel), UNIT, output);
   if (layer.kind === 'image') return around(centre, { width, height: (width * layer.size.height) / layer.size.width });
   return around(centre, { width, height: layer.kind === 'progress' ? layer.height * output.height : 0 });
 }
 
-export function pointsOf(geometry: Geometry, layer: MarkLayer, progress: number): Point[] {
-  const box = canvasBoxOf(geometry, layer, progress);
+export function pointsOf(geometry: Geometry, layer: MarkLayer, travel: number): Point[] {
+  const box = canvasBoxOf(geometry, layer, travel);
   return layer.points.map((point) => toOutput(geometry, mapPoint(point, UNIT, box)));
 }
 

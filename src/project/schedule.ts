@@ -34,7 +34,7 @@ const MAX_MOTION_STEPS = 500;
 const MAX_PROGRESS_STEPS = 100;
 const MAX_GAINED = 20_000;
 
-function remembered<Key, Value>(
+function cached<Key, Value>(
   known: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
   key: Key,
   make: () => Value,
@@ -45,7 +45,7 @@ function remembered<Key, Value>(
 }
 
 const overlayStarts = new WeakMap<ImageLayer['frames'], Float64Array>();
-const startsOf = ({ frames }: ImageLayer): Float64Array => remembered(overlayStarts, frames, () => startTimes(frames));
+const startsOf = ({ frames }: ImageLayer): Float64Array => cached(overlayStarts, frames, () => startTimes(frames));
 
 /** Says when each frame is shown in a format, and where every fade and layer has got to by then. */
 export class Schedule {
@@ -159,7 +159,7 @@ export class Schedule {
   }
 
   #clock({ id }: Layer): LayerClock {
-    return remembered(this.#clocks, id, () => {
+    return cached(this.#clocks, id, () => {
       const shown = new Float64Array(this.#frames.length + 1);
       let lastDelay = 0;
       for (let index = 0; index < this.#frames.length; index++) {
@@ -194,8 +194,8 @@ function addOverlayChanges(
 const schedules = new WeakMap<Project['frames'], Map<string, Schedule>>();
 
 export function scheduleOf(project: Project, grid: DelayGrid = GIF_DELAYS): Schedule {
-  const byTiming = remembered(schedules, project.frames, () => new Map());
-  return remembered(byTiming, `${grid.step} ${grid.min} ${project.loopFade}`, () => new Schedule(project, grid));
+  const byTiming = cached(schedules, project.frames, () => new Map());
+  return cached(byTiming, `${grid.step} ${grid.min} ${project.loopFade}`, () => new Schedule(project, grid));
 }
 
 /** Every frame as one or more moments, in order. A frame that the format drops has one with no delay. */

@@ -6,10 +6,10 @@ import { addLayer, insertTitleCard, orderLayer, removeLayer, setCardColour } fro
 import { newCover, newImage, newMark, newProgress } from '../project/edits/new-layers.ts';
 import * as picture from '../project/edits/picture.ts';
 import { setFade, setLoopFade } from '../project/edits/timing.ts';
+import { outputSize } from '../project/geometry.ts';
 import { withBox } from '../project/layer-geometry.ts';
 import { newProject } from '../project/project.ts';
 import { Renderer } from './renderer.ts';
-import { outputSize } from './scene.ts';
 import { shotsOf } from './shots.ts';
 
 const COLOURS = {

@@ -12,3 +12,8 @@ export function atWidth(size: Size, width: number): Size {
 export function scaleTo(fit: 'fit' | 'fill', size: Size, box: Size): number {
   return (fit === 'fit' ? Math.min : Math.max)(box.width / size.width, box.height / size.height);
 }
+
+/** Never larger than `size` itself. */
+export function shrunkTo(size: Size, side: number): Size {
+  return scaled(size, Math.min(1, scaleTo('fit', size, { width: side, height: side })));
+}

@@ -1,6 +1,6 @@
-import type { Project, ProjectFrame } from '../project.ts';
+import type { Fit, Project, ProjectFrame } from '../project.ts';
 import type { Selection } from '../selection.ts';
-import { withFields, withFrames } from './change.ts';
+import { changeFrames, withFields, withFrames } from './change.ts';
 
 /** Every frame, the trimmed ones too. */
 export function untrimmedFrames({ frames, trimmed }: Project): ProjectFrame[] {
@@ -63,4 +63,8 @@ export function boomerang(project: Project, selection: Selection): Project {
   const loops = selection.length === project.frames.length;
   const back = selectedFrames(project, selection).slice(loops ? 1 : 0, -1);
   return insertFrames(project, selection[selection.length - 1] + 1, back.reverse());
+}
+
+export function setFit(project: Project, selection: Selection, fit: Fit): Project {
+  return changeFrames(project, selection, (frame) => (frame.picture ? withFields(frame, { fit }) : frame));
 }

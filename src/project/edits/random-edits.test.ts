@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { GIF_DELAYS } from '../../animation/timing.ts';
+import { fitDelays, GIF_DELAYS } from '../../animation/timing.ts';
 import { record, startHistory, undo } from '../history.ts';
 import { boxOf, withBox } from '../layer-geometry.ts';
-import { playbackOf } from '../playback.ts';
 import { lengthOf, mapPictures, newProject, picturesOf } from '../project.ts';
 import { projectSchema } from '../project-schema.ts';
 import { momentsOf } from '../schedule.ts';
@@ -135,7 +134,12 @@ test('the moments of a frame fit the format and add up to its delay', () => {
       expect([offset, delay % 10, delay === 10]).toEqual([sums[index], 0, false]);
       sums[index] += delay;
     }
-    expect(sums).toEqual(playbackOf(edited).map(({ delay }) => delay));
+    expect(sums).toEqual(
+      fitDelays(
+        edited.frames.map(({ delay }) => delay),
+        GIF_DELAYS,
+      ),
+    );
   });
 });
 

@@ -1,14 +1,8 @@
 import type { Pixels, Size } from '../../animation/frame.ts';
 import type { Scene } from '../scene.ts';
-import { scaled, scaleTo } from '../sizes.ts';
 
 /** Renders a scene. An analysis calls it once for each frame, in order, so the caller can count its progress. */
 export type Look = (scene: Scene, size: Size) => Promise<Pixels>;
-
-/** Never larger than `size` itself. */
-export function shrunkTo(size: Size, side: number): Size {
-  return scaled(size, Math.min(1, scaleTo('fit', size, { width: side, height: side })));
-}
 
 /** The largest difference in any channel of the pixel at the byte `at`. Two clear pixels are alike. */
 export function differenceAt(a: Uint8ClampedArray, b: Uint8ClampedArray, at: number): number {

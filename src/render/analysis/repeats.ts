@@ -1,8 +1,10 @@
 import type { Pixels } from '../../animation/frame.ts';
+import { outputSize } from '../../project/geometry.ts';
 import type { Project, ProjectFrame } from '../../project/project.ts';
 import type { Selection } from '../../project/selection.ts';
-import { bareSceneOf, outputSize } from '../scene.ts';
-import { differenceAt, type Look, shrunkTo } from './look.ts';
+import { bareSceneOf } from '../scene.ts';
+import { shrunkTo } from '../sizes.ts';
+import { differenceAt, type Look } from './look.ts';
 
 /** Small enough to average a camera's noise away, large enough that one typed letter on a screen still shows. */
 const SIDE = 320;

@@ -1,7 +1,9 @@
 import { startTimes } from '../../animation/timeline.ts';
+import { outputSize } from '../../project/geometry.ts';
 import type { Project } from '../../project/project.ts';
-import { bareSceneOf, outputSize } from '../scene.ts';
-import { type Look, shrunkTo } from './look.ts';
+import { bareSceneOf } from '../scene.ts';
+import { shrunkTo } from '../sizes.ts';
+import type { Look } from './look.ts';
 
 const SIDE = 32;
 /** A loop keeps at least this share of the length. */

@@ -3,11 +3,13 @@ import { Ellipsis, type LucideIcon } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useId, useRef } from 'preact/hooks';
 import { Button } from './button.tsx';
+import './menu.css';
 
 export interface MenuItem {
   label: string;
   icon: LucideIcon;
   disabled?: boolean;
+  'aria-pressed'?: boolean;
   perform: () => void;
 }
 

@@ -7,7 +7,7 @@ import { Problem } from '../controls/callouts.tsx';
 import { ScreenTitle } from '../controls/screen-title.tsx';
 import { draft } from '../import/import-state.ts';
 import { Editor } from './editor.tsx';
-import { finishErrand, isOnErrand } from './inserting.ts';
+import { finishErrand, isOnErrand } from './inserting/recording-errand.ts';
 import { EditorSession } from './session/editor-session.ts';
 
 async function openSession(id: string): Promise<EditorSession> {

@@ -1,23 +1,18 @@
-import { useComputed } from '@preact/signals';
 import { ArrowLeft } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { Button } from '../controls/button.tsx';
 import { messageOf, Problem } from '../controls/callouts.tsx';
-import { Menu } from '../controls/menu.tsx';
 import { ScreenTitle } from '../controls/screen-title.tsx';
 import { useBitmaps } from '../controls/use-bitmaps.ts';
-import { ExportDialog } from '../export/export-dialog.tsx';
-import { RenameDialog } from '../gallery/rename-dialog.tsx';
 import { useImports } from '../import/use-imports.ts';
 import { goToGallery } from '../shell/routes.ts';
-import { isEnabled } from './actions/action.ts';
 import { ActionButton } from './actions/action-button.tsx';
+import { ActionMenu } from './actions/action-menu.tsx';
 import { PROJECT_MENU, projectActions } from './actions/project-actions.ts';
 import { useShortcuts } from './actions/use-shortcuts.ts';
+import { OpenDialog } from './dialogs/open-dialog.tsx';
 import './editor.css';
-import { HelpDialog } from './dialogs/help-dialog.tsx';
-import { InsertDialog } from './dialogs/insert-dialog.tsx';
 import { Tools } from './panels/tools.tsx';
 import type { WithSession } from './session/editor-session.ts';
 import { Stage } from './stage/stage.tsx';
@@ -28,21 +23,13 @@ import { TrimBar } from './strip/trim-bar.tsx';
 const THUMBNAIL_BYTES = 16_000_000;
 
 function TopBar({ session }: WithSession): VNode {
-  const items = useComputed(() =>
-    PROJECT_MENU.map((action) => ({
-      label: action.label,
-      icon: action.icon,
-      disabled: !isEnabled(action, session),
-      perform: () => void action.perform(session),
-    })),
-  );
   return (
     <header class="top-bar">
       <Button label="Back to gallery" icon={ArrowLeft} iconOnly look="quiet" onClick={goToGallery} />
       <ScreenTitle title={session.autosave.entry.value.name} />
       <ActionButton session={session} action={projectActions.undo} iconOnly look="quiet" />
       <ActionButton session={session} action={projectActions.redo} iconOnly look="quiet" />
-      <Menu label="More" items={items.value} />
+      <ActionMenu session={session} label="More" actions={PROJECT_MENU} />
       <ActionButton session={session} action={projectActions.export} icon={undefined} look="primary" />
     </header>
   );
@@ -52,27 +39,6 @@ function SaveFailure({ session: { autosave } }: WithSession): VNode | null {
   const failure = autosave.failure.value;
   if (failure === undefined) return null;
   return <Problem error={`Your last edit is not saved yet. ${messageOf(failure)}`} onRetry={() => autosave.retry()} />;
-}
-
-function OpenDialog({ session }: WithSession): VNode | null {
-  const { dialog } = session.view;
-  const onClose = (): void => {
-    dialog.value = undefined;
-  };
-  switch (dialog.value) {
-    case 'export':
-      return (
-        <ExportDialog name={session.autosave.entry.value.name} project={session.project.value} onClose={onClose} />
-      );
-    case 'rename':
-      return <RenameDialog entry={session.autosave.entry.value} onClose={onClose} />;
-    case 'insert':
-      return <InsertDialog session={session} onClose={onClose} />;
-    case 'help':
-      return <HelpDialog onClose={onClose} />;
-    case undefined:
-      return null;
-  }
 }
 
 /** A drag may change what is selected at once, so what was typed for the old selection is applied first. */

@@ -11,6 +11,7 @@ import { editorHash } from '../shell/routes.ts';
 import { deleteWithUndo, duplicate, saveBackup } from './project-actions.ts';
 import { RenameDialog } from './rename-dialog.tsx';
 import { Thumbnail } from './thumbnail.tsx';
+import './project-list.css';
 
 const KEPT_BYTES = 64_000_000;
 

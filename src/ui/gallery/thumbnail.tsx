@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Animator } from '../../animation/animator.ts';
 import type { DelayGrid } from '../../animation/timing.ts';
 import type { Bitmaps } from '../../jobs/editing/bitmaps.ts';
-import { playbackOf } from '../../project/playback.ts';
+import { outputSize } from '../../project/geometry.ts';
+import { momentsOf } from '../../project/schedule.ts';
+import './thumbnail.css';
 import type { Project } from '../../project/project.ts';
-import { outputSize, sceneOf } from '../../render/scene.ts';
+import { sceneAt } from '../../render/scene.ts';
 import { scaled, scaleTo } from '../../render/sizes.ts';
 import type { ProjectEntry } from '../../storage/database.ts';
 import { loadProject } from '../../storage/projects.ts';
@@ -30,6 +32,7 @@ export function Thumbnail({
   const [loaded, setLoaded] = useState<{ revision: number; project: Project }>();
   const [index, setIndex] = useState(0);
   const project = loaded?.project;
+  const moments = useMemo(() => (project ? momentsOf(project, THUMBNAIL_DELAYS) : []), [project]);
 
   useEffect(() => {
     const observer = new IntersectionObserver((changes) => setInView(changes[changes.length - 1].isIntersecting));
@@ -47,19 +50,20 @@ export function Thumbnail({
   }, [inView, entry.id, entry.revision]);
 
   useEffect(() => {
-    if (!project || !inView || !playing) return;
-    const animator = new Animator(playbackOf(project, THUMBNAIL_DELAYS).map(({ delay }) => ({ delay })));
+    if (moments.length === 0 || !inView || !playing) return;
+    // Without their waits for input, which nobody would end.
+    const animator = new Animator(moments.map(({ delay }) => ({ delay })));
     animator.on('frame', setIndex);
     animator.play();
     return () => animator.pause();
-  }, [project, inView, playing]);
+  }, [moments, inView, playing]);
 
   return (
     <div ref={box} class="thumbnail">
       {project && (
         <SceneCanvas
           bitmaps={bitmaps}
-          scene={sceneOf(project, Math.min(index, project.frames.length - 1))}
+          scene={sceneAt(project, moments[Math.min(index, moments.length - 1)], THUMBNAIL_DELAYS)}
           size={scaled(outputSize(project), Math.min(1, scaleTo('fit', outputSize(project), BOX)))}
         />
       )}

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { Button } from '../controls/button.tsx';
 import { Dialog } from '../controls/dialog.tsx';
-import './import-dialogs.css';
+import './choice-dialog.css';
 
 interface ChoiceDialogProps {
   title: string;

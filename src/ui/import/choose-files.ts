@@ -1,3 +1,4 @@
+import { pickFiles } from '../controls/pick-files.ts';
 import { notifyError } from '../shell/notices.ts';
 import type { ImportOptions } from './import-state.ts';
 
@@ -13,7 +14,5 @@ export function openFiles(files: readonly File[], options: ImportOptions = {}): 
 
 /** Takes any file, since files are known by their content and a list of types would grey out misnamed ones. */
 export function chooseFiles(options: ImportOptions = {}): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.addEventListener('change', () => void openFiles([...(input.files ?? [])], options));
-  input.click();
+  pickFiles({ multiple: true }, (files) => openFiles(files, options));
 }

@@ -1,14 +1,12 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { Button } from '../controls/button.tsx';
-import { plural } from '../controls/units.ts';
 import { notifyError } from '../shell/notices.ts';
 import { route } from '../shell/routes.ts';
 import { openFiles } from './choose-files.ts';
 import { droppedFiles } from './dropped-files.ts';
 import './import-layer.css';
-import { draft, openSession, shownDialog } from './import-state.ts';
+import { openSession, shownDialog } from './import-state.ts';
 
 const takesFiles = (): boolean => route.value.screen !== 'recorder' && !document.querySelector('dialog[open]');
 
@@ -50,28 +48,11 @@ function DropTarget(): VNode | null {
   );
 }
 
-function DraftProgress(): VNode | null {
-  if (!draft.value) return null;
-  const { project, done, cancel } = draft.value;
-  return (
-    <div class="import-progress">
-      <div>
-        <p class="figures">
-          Importing · {project.width} × {project.height} · {plural(project.frames.length, 'frame')}
-        </p>
-        <progress aria-label="Importing" value={done} />
-      </div>
-      <Button label="Cancel" look="quiet" onClick={cancel} />
-    </div>
-  );
-}
-
 /** What importing shows over any screen. */
 export function ImportLayer(): VNode {
   return (
     <>
       <DropTarget />
-      <DraftProgress />
       {shownDialog.value}
     </>
   );

@@ -25,7 +25,7 @@ export const openSession = signal<EditorSession | undefined>(undefined);
 export const shownDialog = signal<VNode | undefined>(undefined);
 
 /** Shows a dialog until it calls `answer`. */
-export function ask<Answer = void>(dialog: (answer: (value?: Answer) => void) => VNode): Promise<Answer | undefined> {
+export function ask<Answer>(dialog: (answer: (value?: Answer) => void) => VNode): Promise<Answer | undefined> {
   return new Promise((resolve) => {
     shownDialog.value = dialog((value) => {
       shownDialog.value = undefined;

@@ -9,13 +9,13 @@ import { rangeOf } from '../../project/selection.ts';
 import { PictureHold } from '../../storage/clean-up.ts';
 import { createProject, newEntry } from '../../storage/projects.ts';
 import { askToPersist } from '../../storage/space.ts';
-import { offerSeriesOptions } from '../editor/dialogs/series-dialog.tsx';
+import { plural } from '../controls/units.ts';
 import type { EditorSession } from '../editor/session/editor-session.ts';
 import { beginActivity } from '../shell/activity.ts';
-import { notifyError } from '../shell/notices.ts';
+import { notify, notifyError } from '../shell/notices.ts';
 import { editorHash, goTo, goToGallery } from '../shell/routes.ts';
 import { runTask } from '../shell/tasks.tsx';
-import { draft } from './import-state.ts';
+import { draft, openSession } from './import-state.ts';
 import { tellNotes } from './tell-notes.ts';
 
 /** A quicker import opens the editor only when it is complete. */
@@ -25,9 +25,20 @@ function failureOf(chosen: readonly ChosenFile[]): string {
   return `${chosen.length === 1 ? `“${chosen[0].name}”` : 'The files'} could not be imported, and nothing was changed.`;
 }
 
-function tellAbout(batch: StoredBatch): void {
-  tellNotes(batch);
-  if (batch.mixedSizes || (batch.files.length > 1 && batch.plays === undefined)) offerSeriesOptions(batch);
+/** Images open straight in the editor at `hash`, so their choices are offered afterwards. */
+function offerSeriesOptions({ frames, files, mixedSizes, plays }: StoredBatch, hash: string): void {
+  const untimed = plays === undefined;
+  if (!mixedSizes && !(untimed && files.length > 1)) return;
+  const timing = untimed ? `, ${frames[0].delay} ms each` : '';
+  const placing = mixedSizes ? ' Smaller ones are centred.' : '';
+  const perform = (): void => {
+    if (openSession.value) openSession.value.view.dialog.value = 'series';
+  };
+  notify({
+    text: `Opened ${plural(frames.length, 'picture')}${timing}.${placing}`,
+    action: { label: 'Change', perform },
+    onlyAt: hash,
+  });
 }
 
 /** `onShown` is called when the editor opens on the first frames. */
@@ -68,7 +79,8 @@ async function makeProject(
       if (!shown) goTo(hash);
       void askToPersist();
     }
-    tellAbout(batch);
+    tellNotes(batch);
+    if (stored) offerSeriesOptions(batch, hash);
   } catch (error) {
     if (!cancelled.signal.aborted)
       notifyError(failureOf(chosen), error, isWorkerError(error) ? () => void openBatch(chosen) : undefined);
@@ -101,7 +113,7 @@ export function insertBatch(chosen: readonly ChosenFile[], session: EditorSessio
       const batch = await importBatch(chosen, hold, { signal, onProgress: ({ done }) => onProgress(done) });
       if (batch.frames.length > 0) {
         await session.hold.addProject(projectOf(batch));
-        const at = (session.selection.value.at(-1) ?? -1) + 1;
+        const at = session.afterSelection;
         if (session.edit('insert', (project) => withBatch(project, at, batch)))
           session.select(rangeOf(at, at + batch.frames.length - 1));
       }

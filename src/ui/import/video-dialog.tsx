@@ -9,16 +9,14 @@ import { NumberField } from '../controls/number-field.tsx';
 import { SelectField } from '../controls/select-field.tsx';
 import { formatLength, plural } from '../controls/units.ts';
 import { ChoiceDialog } from './choice-dialog.tsx';
+import { secondsOf, TimeRange } from './time-range.tsx';
 
 const FRAME_RATES = [60, 50, 30, 25, 20, 15, 10, 5, 2, 1];
 const SHORTEST_RANGE_MS = 10;
-/** The range's two ends, by field, label and the label of the handle. */
 const ENDS = [
-  ['start', 'Start (s)', 'First moment'],
-  ['end', 'End (s)', 'Last moment'],
+  ['start', 'Start (s)'],
+  ['end', 'End (s)'],
 ] as const;
-
-const secondsOf = (milliseconds: number): number => Math.round(milliseconds / 10) / 100;
 
 interface VideoDialogProps {
   file: File;
@@ -37,13 +35,14 @@ export function VideoDialog({ file, facts, answer }: VideoDialogProps): VNode {
   const change = (changes: Partial<VideoChoice>): void => {
     choice.value = { ...choice.value, ...changes };
   };
-  const moveEnd = (end: 'start' | 'end', wanted: number): void => {
+  const moveEnd = (end: 'start' | 'end', wanted: number): number => {
     const now = choice.value;
     const [least, most] = end === 'start' ? [0, now.end - SHORTEST_RANGE_MS] : [now.start + SHORTEST_RANGE_MS, length];
     const time = Math.min(length, Math.max(least, Math.min(most, wanted)));
     change({ [end]: time });
     video.current?.pause();
     if (video.current) video.current.currentTime = time / 1000;
+    return time;
   };
   const loopRange = ({ currentTarget: player }: { currentTarget: HTMLVideoElement }): void => {
     const { start, end } = choice.value;
@@ -75,24 +74,7 @@ export function VideoDialog({ file, facts, answer }: VideoDialogProps): VNode {
           <p class="muted">This browser shows no preview of this video.</p>
         )}
       </div>
-      <div class="range-pair" style={{ '--start': start / length, '--end': end / length }}>
-        {ENDS.map(([key, , label]) => (
-          <input
-            key={key}
-            type="range"
-            aria-label={label}
-            aria-valuetext={`${secondsOf(choice.value[key])} s`}
-            min={0}
-            max={length}
-            step="any"
-            value={choice.value[key]}
-            onInput={({ currentTarget }) => {
-              moveEnd(key, currentTarget.valueAsNumber);
-              currentTarget.valueAsNumber = choice.value[key];
-            }}
-          />
-        ))}
-      </div>
+      <TimeRange range={choice.value} length={length} onMove={moveEnd} />
     </>
   );
   return (

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import { messageOf, Problem } from '../controls/callouts.tsx';
 import { Gallery } from '../gallery/gallery.tsx';
+import { DraftProgress } from '../import/draft-progress.tsx';
 import { ImportLayer } from '../import/import-layer.tsx';
 import { NoticeList } from './notice-list.tsx';
 import { onDemand } from './on-demand.tsx';
@@ -36,7 +37,9 @@ export function App(): VNode {
       <ImportLayer />
       <TaskDialog />
       {/* The recorder's and the editor's controls are at the bottom. */}
-      <NoticeList place={at.screen === 'gallery' ? 'bottom' : 'top'} />
+      <NoticeList place={at.screen === 'gallery' ? 'bottom' : 'top'}>
+        <DraftProgress />
+      </NoticeList>
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { X } from 'lucide-preact';
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { Button } from '../controls/button.tsx';
 import './notice-list.css';
 import { accept, dismiss, type Notice, notices } from './notices.ts';
@@ -16,12 +16,16 @@ function NoticeCard({ notice }: { notice: Notice }): VNode {
   );
 }
 
-export function NoticeList({ place }: { place: 'top' | 'bottom' }): VNode {
+/** `children` are stacked with the notices, so that neither covers the other, and are not read out as they change. */
+export function NoticeList({ place, children }: { place: 'top' | 'bottom'; children: ComponentChildren }): VNode {
   return (
-    <section class={`notices ${place}`} aria-label="Notices" aria-live="polite">
-      {notices.value.map((notice) => (
-        <NoticeCard key={notice} notice={notice} />
-      ))}
+    <section class={`notices ${place}`} aria-label="Notices">
+      {children}
+      <div class="notice-stack" aria-live="polite">
+        {notices.value.map((notice) => (
+          <NoticeCard key={notice} notice={notice} />
+        ))}
+      </div>
     </section>
   );
 }

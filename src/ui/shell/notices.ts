@@ -7,6 +7,8 @@ export interface Notice {
   /** An error always stays until it is dismissed. */
   stays?: boolean;
   action?: { label: string; perform: () => void };
+  /** The hash of the screen that it is about. It is shown on no other. */
+  onlyAt?: string;
   /** Called when it goes without its action having been chosen. */
   onLapse?: () => void;
 }
@@ -30,8 +32,13 @@ export function accept(notice: Notice): void {
   if (remove(notice)) notice.action?.perform();
 }
 
+const isAstray = ({ onlyAt }: Notice): boolean => onlyAt !== undefined && onlyAt !== location.hash;
+
+addEventListener('hashchange', () => notices.peek().filter(isAstray).forEach(dismiss));
+
 /** Shows a short message over whichever screen is open. */
 export function notify(notice: Notice): void {
+  if (isAstray(notice)) return;
   for (const twin of notices.peek()) if (twin.text === notice.text && !twin.action) dismiss(twin);
   notices.value = [...notices.peek(), notice];
   if (!notice.isError && !notice.stays)

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-preact';
 import type { EditorSession } from '../session/editor-session.ts';
+import type { DialogName } from '../session/editor-view.ts';
 
 /** One thing that the editor can do. Its buttons, its shortcut and its line in the help all come from here. */
 export interface Action {
@@ -24,3 +25,12 @@ export function isEnabled(action: Action, session: EditorSession): boolean {
 }
 
 export const hasSeveralInScope = ({ scope }: EditorSession): boolean => scope.value.length > 1;
+
+export const isImported = ({ importing }: EditorSession): boolean => !importing.value;
+
+export const opensDialog =
+  (name: DialogName) =>
+  ({ player, view }: EditorSession): void => {
+    player.pause();
+    view.dialog.value = name;
+  };

@@ -1,11 +1,12 @@
 import type { Actions } from './action.ts';
-import { fileActions } from './file-actions.tsx';
+import { fileActions } from './file-actions.ts';
 import { frameActions, insertActions } from './frame-actions.ts';
 import { layerActions, newLayerActions } from './layer-actions.ts';
 import { pictureActions } from './picture-actions.ts';
 import { projectActions } from './project-actions.ts';
 import { selectionActions } from './selection-actions.ts';
-import { timingActions, trimActions } from './timing-actions.ts';
+import { timingActions } from './timing-actions.ts';
+import { trimActions } from './trim-actions.ts';
 import { toolActions, viewActions, zoomActions } from './view-actions.ts';
 
 /** By the heading that the help lists them under. */

@@ -20,30 +20,42 @@ import { boomerang, deleteFrames, duplicateFrames, moveFrames, reverseFrames } f
 import { insertTitleCard } from '../../../project/edits/layers.ts';
 import { rangeOf } from '../../../project/selection.ts';
 import { newId } from '../../../storage/picture-id.ts';
-import { canPaste, copyFrames, pasteFrames, recordInto } from '../inserting.ts';
+import { notify } from '../../shell/notices.ts';
+import { canPaste, copyFrames, pasteFrames } from '../inserting/clipboard.ts';
+import { recordInto } from '../inserting/recording-errand.ts';
 import type { EditorSession } from '../session/editor-session.ts';
-import { type Action, type Actions, hasSeveralInScope } from './action.ts';
-import { insertFiles } from './file-actions.tsx';
+import { type Action, type Actions, hasSeveralInScope, opensDialog } from './action.ts';
+import { insertFiles } from './file-actions.ts';
 import { typeInto } from './layer-actions.ts';
-import { opensDialog } from './project-actions.ts';
 
-const leavesAFrame = ({ selection, count }: EditorSession): boolean => selection.value.length < count.value;
+/** Also tells the user why not. */
+function mayRemoveSelected(session: EditorSession): boolean {
+  const leavesAFrame = session.selection.value.length < session.count.value;
+  if (!leavesAFrame)
+    notify({ text: 'A project needs at least one frame. To remove it all, delete it in the gallery.' });
+  return leavesAFrame && !session.refusesEdits();
+}
 
 function deleteSelected(session: EditorSession): void {
   const [first] = session.selection.value;
-  session.edit('delete', deleteFrames);
-  session.choose(first);
+  if (mayRemoveSelected(session) && session.edit('delete', deleteFrames)) session.choose(first);
+}
+
+function cutSelected(session: EditorSession): void {
+  if (!mayRemoveSelected(session)) return;
+  copyFrames(session);
+  deleteSelected(session);
 }
 
 function duplicateSelected(session: EditorSession): void {
   const selection = session.selection.value;
   const last = selection[selection.length - 1];
-  session.edit('duplicate', duplicateFrames);
-  session.select(rangeOf(last + 1, last + selection.length));
+  if (session.edit('duplicate', duplicateFrames)) session.select(rangeOf(last + 1, last + selection.length));
 }
 
 /** Gathers the selected frames so that the first of them has the index `to`. */
 export function moveSelected(session: EditorSession, to: number): void {
+  if (session.refusesEdits()) return;
   const { length } = session.selection.value;
   const first = Math.min(to, session.count.value - length);
   session.edit('move', (project, selection) => moveFrames(project, selection, first));
@@ -52,7 +64,7 @@ export function moveSelected(session: EditorSession, to: number): void {
 
 function addTitleCard(session: EditorSession): void {
   const [id, [at]] = [newId(), session.selection.value];
-  session.edit('title card', (project) => insertTitleCard(project, at, id, 'Title'));
+  if (!session.edit('title card', (project) => insertTitleCard(project, at, id, 'Title'))) return;
   session.choose(at);
   typeInto(session, id);
 }
@@ -62,29 +74,9 @@ function recordAction(kind: SourceKind, label: string, icon: LucideIcon): Action
 }
 
 export const frameActions = {
-  delete: {
-    label: 'Delete',
-    icon: Trash2,
-    keys: ['Delete', 'Backspace'],
-    enabled: leavesAFrame,
-    perform: deleteSelected,
-  },
-  duplicate: {
-    label: 'Duplicate',
-    icon: CopyPlus,
-    keys: ['Mod+D'],
-    perform: duplicateSelected,
-  },
-  cut: {
-    label: 'Cut',
-    icon: Scissors,
-    keys: ['Mod+X'],
-    enabled: leavesAFrame,
-    perform: (session) => {
-      copyFrames(session);
-      deleteSelected(session);
-    },
-  },
+  delete: { label: 'Delete', icon: Trash2, keys: ['Delete', 'Backspace'], perform: deleteSelected },
+  duplicate: { label: 'Duplicate', icon: CopyPlus, keys: ['Mod+D'], perform: duplicateSelected },
+  cut: { label: 'Cut', icon: Scissors, keys: ['Mod+X'], perform: cutSelected },
   copy: { label: 'Copy', icon: Copy, keys: ['Mod+C'], perform: copyFrames },
   paste: { label: 'Paste', icon: ClipboardPaste, keys: ['Mod+V'], enabled: canPaste, perform: pasteFrames },
   earlier: {

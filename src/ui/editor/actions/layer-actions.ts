@@ -27,6 +27,7 @@ import { newCover, newImage, newMark, newProgress } from '../../../project/edits
 import type { Layer, LayerId } from '../../../project/layer.ts';
 import type { Project } from '../../../project/project.ts';
 import { newId } from '../../../storage/picture-id.ts';
+import { pickFiles } from '../../controls/pick-files.ts';
 import { notify } from '../../shell/notices.ts';
 import { runTask } from '../../shell/tasks.tsx';
 import type { EditorSession } from '../session/editor-session.ts';
@@ -57,8 +58,8 @@ export function selectLayer(session: EditorSession, layer: Layer, pointerUse?: P
 /** Puts a new layer on the frames in scope, and selects it. */
 export function addAndSelect(session: EditorSession, layer: Layer, pointerUse?: PointerUse, gesture?: symbol): void {
   const scope = session.scope.value;
-  session.edit('new layer', (project) => addLayer(project, layer, scope), gesture);
-  selectLayer(session, layer, pointerUse);
+  if (session.edit('new layer', (project) => addLayer(project, layer, scope), gesture))
+    selectLayer(session, layer, pointerUse);
 }
 
 /** Puts the cursor in a caption's text. With no id, typing makes a new caption. */
@@ -89,9 +90,7 @@ function addImage(session: EditorSession, file: File): Promise<void> {
 }
 
 function chooseImage(session: EditorSession): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: 'image/*,.apng' });
-  input.addEventListener('change', () => input.files?.[0] && addImage(session, input.files[0]));
-  input.click();
+  pickFiles({ accept: 'image/*,.apng' }, ([file]) => addImage(session, file));
 }
 
 function addAction(

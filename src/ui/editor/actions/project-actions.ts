@@ -1,16 +1,7 @@
 import { Archive, Download, Keyboard, Pencil, Redo2, Undo2 } from 'lucide-preact';
 import { saveBackup } from '../../gallery/project-actions.ts';
-import type { EditorSession } from '../session/editor-session.ts';
-import type { DialogName } from '../session/editor-view.ts';
-import type { Action, Actions } from './action.ts';
-import { fileActions, isImported } from './file-actions.tsx';
-
-export const opensDialog =
-  (name: DialogName) =>
-  ({ player, view }: EditorSession): void => {
-    player.pause();
-    view.dialog.value = name;
-  };
+import { type Action, type Actions, isImported, opensDialog } from './action.ts';
+import { fileActions } from './file-actions.ts';
 
 export const projectActions = {
   undo: {
@@ -41,7 +32,7 @@ export const projectActions = {
   },
   rename: { label: 'Rename', icon: Pencil, keys: ['F2'], enabled: isImported, perform: opensDialog('rename') },
   backup: {
-    label: 'Save a backup',
+    label: 'Save backup',
     icon: Archive,
     enabled: isImported,
     perform: ({ autosave }) => saveBackup(autosave.entry.value),

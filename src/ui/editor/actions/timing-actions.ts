@@ -1,24 +1,18 @@
 import {
-  ArrowLeftToLine,
-  ArrowRightToLine,
   CopyMinus,
-  Infinity as Endless,
   FastForward,
   Hourglass,
   type LucideIcon,
   Minus,
   Plus,
   Rabbit,
-  RotateCcw,
   Rows3,
-  Scissors,
   Spline,
   Timer,
   TrendingDown,
   TrendingUp,
   Turtle,
 } from 'lucide-preact';
-import { trim } from '../../../project/edits/frames.ts';
 import { keepEveryNth, removeDuplicates, resample, shortenPauses } from '../../../project/edits/thinning.ts';
 import { addDelay, changeSpeed, type Easing, ease } from '../../../project/edits/timing.ts';
 import { lengthOf, type Project } from '../../../project/project.ts';
@@ -34,73 +28,9 @@ import { analyse } from './analyse.ts';
 const HOLD_MS = 1000;
 const SPEED_STEP = 1.25;
 
-/** Keeps `first` to `last`, counted among the frames as they are now, and shows one end of what is left. */
-export function trimTo(
-  session: EditorSession,
-  first: number,
-  last: number,
-  shown: 'first' | 'last',
-  gesture?: symbol,
-): void {
-  const offset = session.project.value.trimmed.before.length;
-  session.edit('trim', (project) => trim(project, offset + first, offset + last), gesture);
-  session.choose(shown === 'first' ? 0 : session.count.value - 1);
-}
-
-function findSmoothLoop(session: EditorSession): Promise<void> {
-  return analyse(
-    session,
-    'Looking for a smooth loop',
-    (api, project, onDone) => api.findSmoothLoop(project, onDone),
-    (loop) => {
-      if (!loop) return notify({ text: 'There are too few frames to find a loop in.' });
-      trimTo(session, loop.first, loop.last, 'first');
-      session.player.toggle();
-      notify({
-        text: `Frames ${loop.first + 1} to ${loop.last + 1} loop best. Drag the handles or undo to change it.`,
-      });
-    },
-  );
-}
-
-export const trimActions = {
-  start: {
-    label: 'Start here',
-    icon: ArrowLeftToLine,
-    keys: ['I'],
-    enabled: ({ player }) => player.playing.value || player.index.value > 0,
-    perform: (session) => trimTo(session, session.player.index.value, session.count.value - 1, 'first'),
-  },
-  end: {
-    label: 'End here',
-    icon: ArrowRightToLine,
-    keys: ['O'],
-    enabled: ({ player, count }) => player.playing.value || player.index.value < count.value - 1,
-    perform: (session) => trimTo(session, 0, session.player.index.value, 'last'),
-  },
-  toSelection: {
-    label: 'Keep selected',
-    icon: Scissors,
-    keys: ['Shift+M'],
-    enabled: ({ selection, count }) => selection.value.length > 1 && selection.value.length < count.value,
-    perform: (session) => trimTo(session, session.selection.value[0], session.selection.value.at(-1) ?? 0, 'first'),
-  },
-  reset: {
-    label: 'Reset trim',
-    icon: RotateCcw,
-    enabled: ({ project }) => project.value.trimmed.before.length + project.value.trimmed.after.length > 0,
-    perform: (session) => trimTo(session, Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY, 'first'),
-  },
-  smoothLoop: {
-    label: 'Find a smooth loop',
-    icon: Endless,
-    enabled: ({ count }) => count.value > 2,
-    perform: findSmoothLoop,
-  },
-} satisfies Actions;
-
 /** Makes an edit that leaves fewer frames, says what it did, and keeps the same stretch selected. */
 function thin(session: EditorSession, scope: Selection, change: (project: Project) => Project, none: string): void {
+  if (session.refusesEdits()) return;
   const before = session.project.value.frames;
   const wasSelected = scope === session.selection.value;
   if (!session.edit('fewer frames', change)) {

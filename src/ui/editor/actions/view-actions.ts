@@ -51,6 +51,7 @@ function zoomAction(zoom: Zoom, label: string, icon: LucideIcon, key: string): A
     label,
     icon,
     keys: [key],
+    pressed: ({ view }) => view.zoom.value === zoom,
     perform: ({ view }) => {
       view.zoom.value = zoom;
     },

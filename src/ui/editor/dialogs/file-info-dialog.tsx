@@ -4,7 +4,7 @@ import type { FileInfo, FrameInfo } from '../../../animation/file-info.ts';
 import { Dialog } from '../../controls/dialog.tsx';
 import { SelectField } from '../../controls/select-field.tsx';
 import { formatBytes, formatLength, plural } from '../../controls/units.ts';
-import '../../import/import-dialogs.css';
+import './file-info-dialog.css';
 
 const ROWS_A_PAGE = 500;
 const DISPOSAL_LABELS = { keep: 'Keep', clear: 'Clear', restore: 'Restore previous' };

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { Dialog } from '../../controls/dialog.tsx';
 import { ACTION_GROUPS } from '../actions/all-actions.ts';
 import { keyCapsOf } from '../actions/keys.ts';
+import './help-dialog.css';
 
 type Line = { label: string; keys?: readonly string[] };
 

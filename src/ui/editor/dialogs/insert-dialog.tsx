@@ -1,3 +1,4 @@
+import '../fields/choice-list.css';
 import type { VNode } from 'preact';
 import { Problem } from '../../controls/callouts.tsx';
 import { Dialog } from '../../controls/dialog.tsx';
@@ -5,7 +6,7 @@ import { formatLength } from '../../controls/units.ts';
 import { useBitmaps } from '../../controls/use-bitmaps.ts';
 import { Thumbnail } from '../../gallery/thumbnail.tsx';
 import { useListing } from '../../gallery/use-listing.ts';
-import { insertProject } from '../inserting.ts';
+import { insertProject } from '../inserting/insert-frames.ts';
 import type { EditorSession } from '../session/editor-session.ts';
 
 const KEPT_BYTES = 4_000_000;

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import './check-field.css';
 
 interface CheckFieldProps {
   label: string;

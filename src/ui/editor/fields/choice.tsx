@@ -1,6 +1,7 @@
 import type { LucideIcon } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { Button } from '../../controls/button.tsx';
+import './choice.css';
 
 interface ChoiceProps<Value> {
   label: string;

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Colour } from '../../../project/project.ts';
 import { useGesture } from '../gestures/use-gesture.ts';
+import './colour-field.css';
 
 const SWATCHES: Record<Colour, string> = {
   '#ffffff': 'White',

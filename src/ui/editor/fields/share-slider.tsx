@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import { useGesture } from '../gestures/use-gesture.ts';
 import { shown } from './shown-number.ts';
+import './share-slider.css';
 
 interface ShareSliderProps {
   label: string;

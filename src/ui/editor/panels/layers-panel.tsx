@@ -1,3 +1,4 @@
+import '../fields/choice-list.css';
 import type { VNode } from 'preact';
 import { ActionGrid } from '../actions/action-button.tsx';
 import { newLayerActions, selectLayer } from '../actions/layer-actions.ts';

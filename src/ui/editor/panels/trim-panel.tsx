@@ -3,7 +3,7 @@ import { setLoopFade, setPlays } from '../../../project/edits/timing.ts';
 import { MAX_DELAY_MS, MAX_PLAYS } from '../../../project/project.ts';
 import { NumberField } from '../../controls/number-field.tsx';
 import { ActionButton, ActionGrid } from '../actions/action-button.tsx';
-import { trimActions } from '../actions/timing-actions.ts';
+import { trimActions } from '../actions/trim-actions.ts';
 import type { WithSession } from '../session/editor-session.ts';
 import { Section } from './section.tsx';
 

@@ -56,6 +56,11 @@ export class EditorSession {
     this.autosave = new Autosave(entry, hold, (newer) => this.#show(startHistory(newer)));
   }
 
+  /** Where inserted frames go. */
+  get afterSelection(): number {
+    return (this.selection.value.at(-1) ?? 0) + 1;
+  }
+
   /** One undo step, unless it changes nothing or continues `gesture`. Returns whether it changed anything. */
   edit(label: string, change: Change, gesture?: symbol): boolean {
     const changed = change(this.project.value, this.selection.value);

@@ -5,6 +5,7 @@ import { type Dragged, type Handle, moved, type ResizeRules, resized } from '../
 import { trackDrag } from '../gestures/track-drag.ts';
 import { useGesture } from '../gestures/use-gesture.ts';
 import { placeOn, type Surface } from './surface.ts';
+import './box.css';
 
 const SIGNS = [-1, 0, 1] as const;
 export const ALL_HANDLES: readonly Handle[] = SIGNS.flatMap((y) => SIGNS.map((x) => ({ x, y }))).filter(

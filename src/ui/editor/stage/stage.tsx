@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Size } from '../../../animation/frame.ts';
-import { outputSize, uncropped } from '../../../project/geometry.ts';
-import { isOnCanvas } from '../../../project/layer.ts';
-import type { Project } from '../../../project/project.ts';
+import { outputSize } from '../../../project/geometry.ts';
+import { onWholeCanvas } from '../../../render/layers/whole-canvas.ts';
 import { scaled, scaleTo } from '../../../render/sizes.ts';
 import { Warning } from '../../controls/callouts.tsx';
 import { useSize } from '../../controls/use-size.ts';
@@ -24,11 +23,6 @@ const POINTER_HINTS: Record<PointerUse, string> = {
   pick: 'Choose a colour in the picture',
 };
 
-/** While cropping, the whole canvas is shown, without the layers that follow the crop. */
-function forCropping(project: Project): Project {
-  return { ...uncropped(project), layers: project.layers.filter(isOnCanvas) };
-}
-
 function zoomOf(choice: Zoom, size: Size, room: Size): number {
   return choice === 'actual' ? 1 : scaleTo(choice, size, room);
 }
@@ -45,7 +39,7 @@ export function Stage({ session }: WithSession): VNode {
   const room = useSize(scroller);
   const [damaged, setDamaged] = useState<number>();
   const [tool, choice, edited] = [session.view.tool.value, session.view.zoom.value, session.project.value];
-  const project = useMemo(() => (tool === 'crop' ? forCropping(edited) : edited), [edited, tool]);
+  const project = useMemo(() => (tool === 'crop' ? onWholeCanvas(edited) : edited), [edited, tool]);
   const size = outputSize(project);
   const zoom = room ? zoomOf(choice, size, room) : 0;
   const surface: Surface = {

@@ -14,7 +14,7 @@ import type { EditorSession, WithSession } from '../session/editor-session.ts';
 import { dragEdge, dragFrames } from './frame-drags.ts';
 import { FrameThumbnail } from './frame-thumbnail.tsx';
 import { Ruler } from './ruler.tsx';
-import './strip.css';
+import './frame-strip.css';
 import { useSettled } from './use-settled.ts';
 
 const CELL_PX = 84;

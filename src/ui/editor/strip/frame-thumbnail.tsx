@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { Bitmaps } from '../../../jobs/editing/bitmaps.ts';
-import { shrunkTo } from '../../../render/analysis/look.ts';
-import { outputSize, type Scene } from '../../../render/scene.ts';
+import { outputSize } from '../../../project/geometry.ts';
+import type { Scene } from '../../../render/scene.ts';
+import { shrunkTo } from '../../../render/sizes.ts';
 import { SceneCanvas } from '../../controls/scene-canvas.tsx';
 
 /** The longer side of a thumbnail, in CSS pixels. */

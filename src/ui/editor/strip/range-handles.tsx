@@ -3,6 +3,7 @@ import { clamp } from '../../../project/rect.ts';
 import type { StripLayout } from '../../../project/view/strip-layout.ts';
 import { trackDrag } from '../gestures/track-drag.ts';
 import { useGesture } from '../gestures/use-gesture.ts';
+import './range-handles.css';
 
 export type End = 'first' | 'last';
 /** Both ends are included. */

@@ -1,8 +1,10 @@
+import './playhead.css';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { type StripLayout, ticksIn } from '../../../project/view/strip-layout.ts';
 import type { WithSession } from '../session/editor-session.ts';
 import { playheadOn, scrubWith } from './scrubbing.ts';
+import './ruler.css';
 
 interface RulerProps extends WithSession {
   layout: StripLayout;

@@ -5,15 +5,16 @@ import { setDelay } from '../../../project/edits/timing.ts';
 import { MAX_DELAY_MS } from '../../../project/project.ts';
 import { scheduleOf } from '../../../project/schedule.ts';
 import { heldDelays } from '../../../project/view/held-delays.ts';
-import { Menu } from '../../controls/menu.tsx';
 import { NumberField } from '../../controls/number-field.tsx';
 import { formatLength, plural } from '../../controls/units.ts';
 import { ActionButton } from '../actions/action-button.tsx';
+import { ActionMenu } from '../actions/action-menu.tsx';
 import { frameActions } from '../actions/frame-actions.ts';
 import { selectionActions } from '../actions/selection-actions.ts';
 import { viewActions, zoomActions } from '../actions/view-actions.ts';
 import { sharedValue, shown } from '../fields/shown-number.ts';
 import type { EditorSession, WithSession } from '../session/editor-session.ts';
+import './transport.css';
 
 function positionOf({ player, count, project, grid, selection }: EditorSession): string {
   const length = formatLength(scheduleOf(project.value, grid.value).starts[count.value]);
@@ -52,11 +53,6 @@ export function Transport({ session }: WithSession): VNode {
   const position = useComputed(() => positionOf(session));
   const heldNote = useComputed(() => heldNoteOf(session));
   const playing = session.player.playing.value;
-  const zooms = Object.values(zoomActions).map(({ label, icon, perform }) => ({
-    label,
-    icon,
-    perform: () => void perform(session),
-  }));
   const quiet = { session, iconOnly: true, look: 'quiet' } as const;
   return (
     <div class="transport">
@@ -80,7 +76,7 @@ export function Transport({ session }: WithSession): VNode {
       <ActionButton {...quiet} action={frameActions.delete} label="Delete frames" class="when-wide" />
       <ActionButton {...quiet} action={viewActions.timeline} iconOnly={false} class="view-toggle" />
       <span class="zoom-menu">
-        <Menu label="Zoom" icon={ScanSearch} items={zooms} />
+        <ActionMenu session={session} label="Zoom" icon={ScanSearch} actions={Object.values(zoomActions)} />
       </span>
     </div>
   );

@@ -1,18 +1,21 @@
+import './playhead.css';
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import type { Bitmaps } from '../../../jobs/editing/bitmaps.ts';
 import { untrimmedFrames } from '../../../project/edits/frames.ts';
+import { outputSize } from '../../../project/geometry.ts';
 import type { Project } from '../../../project/project.ts';
 import { clamp } from '../../../project/rect.ts';
 import { StripLayout } from '../../../project/view/strip-layout.ts';
-import { bareSceneOf, outputSize, type Scene } from '../../../render/scene.ts';
+import { bareSceneOf, type Scene } from '../../../render/scene.ts';
 import { useSize } from '../../controls/use-size.ts';
-import { trimTo } from '../actions/timing-actions.ts';
+import { trimTo } from '../actions/trim-actions.ts';
 import type { WithSession } from '../session/editor-session.ts';
 import { FrameThumbnail } from './frame-thumbnail.tsx';
 import { type End, type FrameRange, percentAlong, RangeHandles } from './range-handles.tsx';
 import { playheadOn, scrubWith } from './scrubbing.ts';
 import { useSettled } from './use-settled.ts';
+import './trim-bar.css';
 
 /** A tile has the picture's shape, within these widths. */
 const TILE_PX = { height: 44, least: 36, most: 80 };

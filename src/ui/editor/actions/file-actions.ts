@@ -1,19 +1,12 @@
-// The editor's actions that read or write files.
 import { FilePlus2, Grid3x3, ImageDown, Images, Info } from 'lucide-preact';
-import type { FileInfo } from '../../../animation/file-info.ts';
 import { frameAsPng } from '../../../jobs/export/frame-png.ts';
 import { download, safeFileName } from '../../controls/save-file.ts';
 import { chooseFiles, openFiles } from '../../import/choose-files.ts';
-import { ask } from '../../import/import-state.ts';
 import { runTask } from '../../shell/tasks.tsx';
-import { FileInfoDialog } from '../dialogs/file-info-dialog.tsx';
-import { showSeriesOptions } from '../dialogs/series-dialog.tsx';
 import type { EditorSession } from '../session/editor-session.ts';
-import type { Action, Actions } from './action.ts';
+import { type Action, type Actions, isImported, opensDialog } from './action.ts';
 
-const filesOf = ({ project }: EditorSession): readonly FileInfo[] => project.value.files ?? [];
-const hasFiles = (session: EditorSession): boolean => filesOf(session).length > 0;
-export const isImported = ({ importing }: EditorSession): boolean => !importing.value;
+const hasFiles = ({ project }: EditorSession): boolean => Boolean(project.value.files?.length);
 
 function withFramePng(session: EditorSession, suffix: string, use: (file: File) => void): Promise<void> {
   session.player.pause();
@@ -46,12 +39,18 @@ export const fileActions = {
     enabled: isImported,
     perform: (session) => withFramePng(session, '', (file) => void openFiles([file], { asSheet: true })),
   },
-  series: { label: 'Series options', icon: Images, keys: ['Shift+O'], enabled: hasFiles, perform: showSeriesOptions },
+  series: {
+    label: 'Series options',
+    icon: Images,
+    keys: ['Shift+O'],
+    enabled: hasFiles,
+    perform: opensDialog('series'),
+  },
   information: {
     label: 'File information',
     icon: Info,
     keys: ['Mod+I'],
     enabled: hasFiles,
-    perform: (session) => ask((answer) => <FileInfoDialog files={filesOf(session)} onClose={() => answer()} />),
+    perform: opensDialog('information'),
   },
 } satisfies Actions;

@@ -1,0 +1,72 @@
+import { ArrowLeftToLine, ArrowRightToLine, Infinity as Endless, RotateCcw, Scissors } from 'lucide-preact';
+import { trim } from '../../../project/edits/frames.ts';
+import { notify } from '../../shell/notices.ts';
+import type { EditorSession } from '../session/editor-session.ts';
+import type { Actions } from './action.ts';
+import { analyse } from './analyse.ts';
+
+/** Keeps `first` to `last`, counted among the frames as they are now, and shows one end of what is left. */
+export function trimTo(
+  session: EditorSession,
+  first: number,
+  last: number,
+  shown: 'first' | 'last',
+  gesture?: symbol,
+): void {
+  if (session.refusesEdits()) return;
+  const offset = session.project.value.trimmed.before.length;
+  session.edit('trim', (project) => trim(project, offset + first, offset + last), gesture);
+  session.choose(shown === 'first' ? 0 : session.count.value - 1);
+}
+
+function findSmoothLoop(session: EditorSession): Promise<void> {
+  return analyse(
+    session,
+    'Looking for a smooth loop',
+    (api, project, onDone) => api.findSmoothLoop(project, onDone),
+    (loop) => {
+      if (!loop) return notify({ text: 'There are too few frames to find a loop in.' });
+      trimTo(session, loop.first, loop.last, 'first');
+      session.player.toggle();
+      notify({
+        text: `Frames ${loop.first + 1} to ${loop.last + 1} loop best. Drag the handles or undo to change it.`,
+      });
+    },
+  );
+}
+
+export const trimActions = {
+  start: {
+    label: 'Start here',
+    icon: ArrowLeftToLine,
+    keys: ['I'],
+    enabled: ({ player }) => player.playing.value || player.index.value > 0,
+    perform: (session) => trimTo(session, session.player.index.value, session.count.value - 1, 'first'),
+  },
+  end: {
+    label: 'End here',
+    icon: ArrowRightToLine,
+    keys: ['O'],
+    enabled: ({ player, count }) => player.playing.value || player.index.value < count.value - 1,
+    perform: (session) => trimTo(session, 0, session.player.index.value, 'last'),
+  },
+  toSelection: {
+    label: 'Keep selected',
+    icon: Scissors,
+    keys: ['Shift+M'],
+    enabled: ({ selection, count }) => selection.value.length > 1 && selection.value.length < count.value,
+    perform: (session) => trimTo(session, session.selection.value[0], session.selection.value.at(-1) ?? 0, 'first'),
+  },
+  reset: {
+    label: 'Reset trim',
+    icon: RotateCcw,
+    enabled: ({ project }) => project.value.trimmed.before.length + project.value.trimmed.after.length > 0,
+    perform: (session) => trimTo(session, Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY, 'first'),
+  },
+  smoothLoop: {
+    label: 'Find a smooth loop',
+    icon: Endless,
+    enabled: ({ count }) => count.value > 2,
+    perform: findSmoothLoop,
+  },
+} satisfies Actions;

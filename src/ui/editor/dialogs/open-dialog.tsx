@@ -1,0 +1,33 @@
+import type { VNode } from 'preact';
+import { ExportDialog } from '../../export/export-dialog.tsx';
+import { RenameDialog } from '../../gallery/rename-dialog.tsx';
+import type { WithSession } from '../session/editor-session.ts';
+import { FileInfoDialog } from './file-info-dialog.tsx';
+import { HelpDialog } from './help-dialog.tsx';
+import { InsertDialog } from './insert-dialog.tsx';
+import { SeriesDialog } from './series-dialog.tsx';
+
+export function OpenDialog({ session }: WithSession): VNode | null {
+  const { dialog } = session.view;
+  const onClose = (): void => {
+    dialog.value = undefined;
+  };
+  switch (dialog.value) {
+    case 'export':
+      return (
+        <ExportDialog name={session.autosave.entry.value.name} project={session.project.value} onClose={onClose} />
+      );
+    case 'rename':
+      return <RenameDialog entry={session.autosave.entry.value} onClose={onClose} />;
+    case 'insert':
+      return <InsertDialog session={session} onClose={onClose} />;
+    case 'series':
+      return <SeriesDialog session={session} onClose={onClose} />;
+    case 'information':
+      return <FileInfoDialog files={session.project.value.files ?? []} onClose={onClose} />;
+    case 'help':
+      return <HelpDialog onClose={onClose} />;
+    case undefined:
+      return null;
+  }
+}

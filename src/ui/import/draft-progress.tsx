@@ -1,0 +1,22 @@
+import type { VNode } from 'preact';
+import { Button } from '../controls/button.tsx';
+import { plural } from '../controls/units.ts';
+import './draft-progress.css';
+import { draft } from './import-state.ts';
+
+/** How far the import has got whose first frames the editor shows. */
+export function DraftProgress(): VNode | null {
+  if (!draft.value) return null;
+  const { project, done, cancel } = draft.value;
+  return (
+    <div class="notice draft-progress">
+      <div>
+        <p class="figures">
+          Importing · {project.width} × {project.height} · {plural(project.frames.length, 'frame')}
+        </p>
+        <progress aria-label="Importing" value={done} />
+      </div>
+      <Button label="Cancel" look="quiet" onClick={cancel} />
+    </div>
+  );
+}
