@@ -1,10 +1,10 @@
 import {
   Crop,
+  Expand,
   Film,
   Gauge,
   Layers,
   type LucideIcon,
-  Maximize,
   RulerDimensionLine,
   Scan,
   Scissors,
@@ -60,7 +60,7 @@ function zoomAction(zoom: Zoom, label: string, icon: LucideIcon, key: string): A
 
 export const zoomActions: Record<Zoom, Action> = {
   fit: zoomAction('fit', 'Fit', Shrink, '0'),
-  fill: zoomAction('fill', 'Fill', Maximize, '2'),
+  fill: zoomAction('fill', 'Fill', Expand, '2'),
   actual: zoomAction('actual', '100%', Scan, '1'),
 };
 

@@ -9,6 +9,10 @@ import { beginActivity } from '../../shell/activity.ts';
 import { notify, notifyError } from '../../shell/notices.ts';
 import { editorHash, replaceWith } from '../../shell/routes.ts';
 
+/** With more frames, saving at every move of a drag takes the processor from the page. */
+const MOST_FRAMES_SAVED_MID_GESTURE = 3000;
+const GESTURE_PAUSE_MS = 250;
+
 /** Saves each edit at once, and takes in what other tabs save. Saving and loading never overlap. */
 export class Autosave {
   readonly entry: Signal<ProjectEntry>;
@@ -17,6 +21,7 @@ export class Autosave {
   readonly #stopListening: () => void;
   #unsaved: Project | undefined;
   #turns: Promise<void> = Promise.resolve();
+  #pause: ReturnType<typeof setTimeout> | undefined;
   #closed = false;
 
   constructor(entry: ProjectEntry, hold: PictureHold, onNewer: (project: Project) => void) {
@@ -30,9 +35,13 @@ export class Autosave {
     });
   }
 
-  save(project: Project): void {
+  /** During a drag or typing, a long project is saved at the next pause. */
+  save(project: Project, midGesture: boolean): void {
     this.#unsaved = project;
-    this.retry();
+    clearTimeout(this.#pause);
+    if (midGesture && project.frames.length > MOST_FRAMES_SAVED_MID_GESTURE)
+      this.#pause = setTimeout(() => this.retry(), GESTURE_PAUSE_MS);
+    else this.retry();
   }
 
   retry(): void {

@@ -158,7 +158,7 @@ export class EditorSession {
 
   #move(history: History<Project>): void {
     this.#show(history);
-    this.autosave.save(history.present);
+    this.autosave.save(history.present, history.gesture !== undefined);
   }
 
   #show(history: History<Project>): void {
