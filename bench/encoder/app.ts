@@ -1,28 +1,13 @@
 // In the built app: the time from Export to the finished file, against native gifski on the same frames.
 // Usage: npx tsx bench/encoder/app.ts CLIPS_FOLDER [NAME,KIND...]
-import { statSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeApng, encodeGif } from '../../src/index.ts';
-import { button, chooseFile, imported, withApp } from '../app-page.ts';
+import { chooseFile, imported, withApp } from '../app-page.ts';
+import { watchedExport } from '../export/watched-export.ts';
 import { chosenClips } from './clips.ts';
 import { installPeers, nativeGifski } from './peers.ts';
 import { millisecondsOf, printRatios } from './ratios.ts';
-
-/** Runs in the page, so that the driver's delays stay out. */
-function timeExport(): Promise<number> {
-  const named = (name: string): HTMLButtonElement | undefined =>
-    [...document.querySelectorAll('button')].find(({ textContent }) => textContent === name);
-  return new Promise((resolve) => {
-    const start = performance.now();
-    const observer = new MutationObserver(() => {
-      if (named('Download')?.disabled !== false) return;
-      observer.disconnect();
-      resolve(Math.round(performance.now() - start));
-    });
-    observer.observe(document.body, { subtree: true, childList: true, attributes: true });
-    named('Export')?.click();
-  });
-}
 
 installPeers();
 const rows: { kind: string; ratio: number; [column: string]: string | number }[] = [];
@@ -34,13 +19,7 @@ for (const clip of chosenClips()) {
   await withApp(async (page) => {
     await chooseFile(page, 'Import files', source);
     await imported(page);
-    // A fresh page has no warm workers.
-    await page.reload();
-    await imported(page);
-    await page.waitForTimeout(1500);
-    app = await page.evaluate(timeExport);
-    const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Download').click()]);
-    bytes = statSync(await download.path()).size;
+    ({ milliseconds: app, bytes } = await watchedExport(page));
   });
   const gifski = await millisecondsOf(() => nativeGifski(90)(clip));
   const inOnePiece = (await encodeGif(clip.frames)).length;
@@ -48,7 +27,7 @@ for (const clip of chosenClips()) {
   rows.push({
     clip: clip.name,
     kind: clip.kind,
-    app,
+    app: Math.round(app),
     gifski,
     ratio,
     'bytes / library': +(bytes / inOnePiece).toFixed(3),

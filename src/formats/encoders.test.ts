@@ -10,7 +10,7 @@ import { encodeSheet } from './sheet/encode-sheet.ts';
 import { encodeWebp } from './webp/encode-webp.ts';
 
 const lengthOf = (frames) => frames.reduce((sum, { delay }) => sum + delay, 0);
-const expected = { frames: 5, length: 1393 };
+const frameCount = 5;
 /** The last is the colour that an RGB APNG keeps for itself. */
 const COLOURS = [
   [0, 0, 0, 255],
@@ -36,7 +36,7 @@ describe.each(['apng', 'webp', 'tiff'] as const)('lossless %s', (format) => {
   test('gives back every byte, delay and play', async () => {
     const encode = await ENCODERS[format]();
     const roundTrip = fc.asyncProperty(animations, fc.nat(5), async (frames, plays) => {
-      const decoded = await decodeAll(await encode(frames, { plays, lossless: true, expected }));
+      const decoded = await decodeAll(await encode(frames, { plays, lossless: true, frameCount }));
       expect(decoded).toMatchObject({ plays, frames, warnings: [] });
     });
     await fc.assert(roundTrip, { seed: 5, numRuns: 40 });
@@ -48,8 +48,8 @@ describe.each(['apng', 'webp', 'tiff', 'zip', 'sheet'] as const)('%s', (format) 
 
   test('reports its frames and about its final bytes', async () => {
     const reports = [];
-    const file = await (await ENCODERS[format]())(frames, { expected, onProgress: (report) => reports.push(report) });
-    expect(reports.map((report) => report.frames)).toEqual([1, 2, 3, 4, 5]);
+    const file = await (await ENCODERS[format]())(frames, { frameCount, onProgress: (report) => reports.push(report) });
+    expect(reports.map((report) => report.frames)).toEqual(format === 'sheet' ? [0, 2, 2, 4, 4] : [1, 2, 3, 4, 5]);
     expect(reports[4].bytes).toBeLessThanOrEqual(file.length * 1.02);
     // A sheet is one deflate stream, which holds back its end.
     if (format !== 'sheet') expect(reports[4].bytes).toBeGreaterThan(file.length * 0.95);
@@ -59,9 +59,9 @@ describe.each(['apng', 'webp', 'tiff', 'zip', 'sheet'] as const)('%s', (format) 
     const encode = await ENCODERS[format]();
     const controller = new AbortController();
     const onProgress = () => controller.abort(new Error('Enough'));
-    await expect(encode(frames, { expected, signal: controller.signal, onProgress })).rejects.toThrow('Enough');
-    await expect(encode(frames, { expected, plays: -1 })).rejects.toThrow('plays');
-    await expect(encode([], { expected })).rejects.toThrow('frames is empty');
+    await expect(encode(frames, { frameCount, signal: controller.signal, onProgress })).rejects.toThrow('Enough');
+    await expect(encode(frames, { frameCount, plays: -1 })).rejects.toThrow('plays');
+    await expect(encode([], { frameCount })).rejects.toThrow('frames is empty');
   });
 });
 
@@ -112,5 +112,5 @@ test('a lower quality makes a smaller lossy WebP', async () => {
 
 test('a sheet that nothing could open is refused at its first frame', async () => {
   const frames = [{ ...plain(500, 500, [0, 0, 0, 255]), delay: 50 }];
-  await expect(encodeSheet(frames, { expected: { frames: 900, length: 45_000 } })).rejects.toThrow('15000x15000');
+  await expect(encodeSheet(frames, { frameCount: 900 })).rejects.toThrow('15000x15000');
 });

@@ -3,13 +3,13 @@ import type { Frames, Size } from '../animation/frame.ts';
 import { type DelayGrid, GIF_DELAYS } from '../animation/timing.ts';
 import type { EncodeOptions } from './encode-options.ts';
 import { APNG_DELAYS, LISTED_DELAYS, VIDEO_DELAYS, WEBP_DELAYS } from './encoding/delay-grids.ts';
-import type { Expected, FormatSettings } from './format-settings.ts';
+import type { ExportControls, FormatSettings } from './format-settings.ts';
 import type { GifSettings } from './gif/gif-options.ts';
 import { canWriteVideo, videoSize } from './video/video-support.ts';
 
 export type Encode = (
   frames: Frames,
-  options: EncodeOptions & FormatSettings & Partial<GifSettings> & { expected: Expected },
+  options: EncodeOptions & FormatSettings & Partial<GifSettings> & ExportControls,
 ) => Promise<Uint8Array<ArrayBuffer>>;
 
 export interface ExportFormat {

@@ -2,7 +2,7 @@ import { GifReader } from 'omggif';
 import { describe, expect, test } from 'vitest';
 import { filmed, lengthOf, noise, play } from '../../../test/gif-playback.ts';
 import { difference, picture, pixelAt, plain } from '../../../test/pictures.ts';
-import { steerToBudget } from './byte-budget.ts';
+import { steerToBudget } from '../encoding/byte-budget.ts';
 import { encodeControlledGif, encodeGif } from './encode-gif.ts';
 import { GIF_STYLES } from './gif-options.ts';
 
@@ -166,7 +166,7 @@ test.each([0.7, 0.35])('steering ends within 6%% of a budget of %f of the first 
   });
   const bytes = first.length * share;
   const second = await encodeControlledGif(frames, {
-    steer: steerToBudget({ bytes, profile, profileQuality: 80 }, 80),
+    steer: steerToBudget({ bytes, profile, profileQuality: 80, halving: 24 }, 80),
   });
   expect(Math.abs(second.length / bytes - 1)).toBeLessThan(0.06);
 });

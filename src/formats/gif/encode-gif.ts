@@ -2,6 +2,7 @@ import type { Frames, Pixels } from '../../animation/frame.ts';
 import { GIF_DELAYS } from '../../animation/timing.ts';
 import { breathe } from '../calls/breathe.ts';
 import { checkInteger, checkOptions } from '../calls/check-arguments.ts';
+import type { Steer } from '../encoding/byte-budget.ts';
 import { type CheckedFrame, checkedFrames } from '../encoding/checked-frames.ts';
 import { GifKernel, type Palette } from './gif-kernel.ts';
 import { checkedSettings, type GifOptions } from './gif-options.ts';
@@ -21,7 +22,7 @@ export interface GifControls {
    * Asked before each frame is coded, with the source frames and bytes written so far. Returns that frame's quality,
    * which may be a fraction and is held between 1 and 100.
    */
-  steer?: (written: { frames: number; bytes: number }) => number;
+  steer?: Steer;
   /** The same frames again, or a fair sample of them, so that a global palette can be made before the first is coded. */
   survey?: () => Frames;
   /** Writes only this part of a file. Needs the optimised style and a palette for each frame. */

@@ -8,7 +8,7 @@ import { wholeOf } from '../encoding/areas.ts';
 import { deflate } from '../encoding/deflate.ts';
 import { LISTED_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
-import type { Expected, FormatSettings } from '../format-settings.ts';
+import type { ExportControls, FormatSettings } from '../format-settings.ts';
 import { stillPng } from '../png/chunks.ts';
 import { imageDataOf, samplesOf, scanlinesOf } from '../png/image-data.ts';
 import { writeZip } from '../zip/write-zip.ts';
@@ -40,9 +40,9 @@ function layOut(
 /** A ZIP of one PNG with every frame, and their places and timing as JSON. Holds one row of frames at a time. */
 export async function encodeSheet(
   frames: Frames,
-  options: EncodeOptions & FormatSettings & { expected: Expected },
+  options: EncodeOptions & FormatSettings & ExportControls,
 ): Promise<Bytes> {
-  const count = options.expected.frames;
+  const count = options.frameCount;
   if (options.columns !== undefined) checkInteger('columns', options.columns, 1, LIMITS.side);
   const timing: Timing = { image: IMAGE_NAME, plays: options.plays ?? 0, frames: [] };
   const sheet = { width: 0, height: 0 };
@@ -51,9 +51,13 @@ export async function encodeSheet(
   async function* bands(): AsyncGenerator<Pixels> {
     let grid: SheetGrid | undefined;
     let band: Compositor | undefined;
+    // Bytes are written a row of frames at a time.
+    const onProgress: EncodeOptions['onProgress'] = (progress) =>
+      options.onProgress?.({ ...progress, frames: framesWritten });
+    let framesWritten = 0;
     for await (const frame of sourceFrames(
       frames,
-      options,
+      { ...options, onProgress },
       { maxSide: LIMITS.side, grid: LISTED_DELAYS },
       () => bytes,
     )) {
@@ -67,6 +71,7 @@ export async function encodeSheet(
       if (area.left + area.width < sheet.width) continue;
       yield band;
       band = undefined;
+      framesWritten = index + 1;
     }
     if (band) yield band;
   }

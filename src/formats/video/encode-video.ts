@@ -12,11 +12,11 @@ import { checkQuality } from '../calls/check-arguments.ts';
 import type { EncodeOptions } from '../encode-options.ts';
 import { VIDEO_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
-import { DEFAULT_QUALITY, DEFAULT_VIDEO_MATTE, type Expected, type FormatSettings } from '../format-settings.ts';
+import { DEFAULT_QUALITY, DEFAULT_VIDEO_MATTE, type FormatSettings } from '../format-settings.ts';
 import { COLOUR_SPACE, toI420 } from './to-i420.ts';
-import { type Container, encoderConfig, NOMINAL_FRAME_RATE, videoSize } from './video-support.ts';
+import { bitrateFor, type Container, encoderConfig, NOMINAL_FRAME_RATE, videoSize } from './video-support.ts';
 
-type VideoOptions = EncodeOptions & FormatSettings & { expected: Expected };
+type VideoOptions = EncodeOptions & FormatSettings;
 
 const LIMITS = { maxSide: 16_384, grid: VIDEO_DELAYS };
 const NOMINAL_DELAY_US = 1e6 / NOMINAL_FRAME_RATE;
@@ -26,22 +26,10 @@ const KEY_FRAME_EVERY_MS = 30_000;
 const MAX_QUEUED_FRAMES = 2;
 /** What the container adds. */
 const FRAME_OVERHEAD_BYTES = 10;
-const LEAST_BITRATE = 10_000;
-
-/** At the nominal frame rate. Quality 1 to 100 runs from 0.01 to 0.8 bits a pixel, and small pictures get more. */
-function bitrateFor(
-  { width, height }: Size,
-  { quality = DEFAULT_QUALITY.video, bitrate, expected }: VideoOptions,
-): number {
-  const pixels = Math.max(width * height, Math.sqrt(width * height * 640 * 360));
-  const frameBits = bitrate
-    ? (bitrate * expected.length) / 1000 / expected.frames
-    : pixels * 0.01 * 80 ** ((quality - 1) / 99);
-  return Math.max(LEAST_BITRATE, Math.round(frameBits * NOMINAL_FRAME_RATE));
-}
 
 class VideoWriter {
-  bytes = 0;
+  #bytes = 0;
+  readonly #onProgress: EncodeOptions['onProgress'];
   readonly #config: VideoEncoderConfig;
   readonly #matte: string;
   readonly #encoder: VideoEncoder;
@@ -54,7 +42,12 @@ class VideoWriter {
   #failure: unknown;
   #wake = (): void => {};
 
-  constructor(container: Container, config: VideoEncoderConfig, matte = DEFAULT_VIDEO_MATTE) {
+  constructor(
+    container: Container,
+    config: VideoEncoderConfig,
+    { matte = DEFAULT_VIDEO_MATTE, onProgress }: VideoOptions,
+  ) {
+    this.#onProgress = onProgress;
     this.#config = config;
     this.#matte = matte;
     const format = container === 'mp4' ? new Mp4OutputFormat({ fastStart: 'in-memory' }) : new WebMOutputFormat();
@@ -116,7 +109,8 @@ class VideoWriter {
       duration: (end - start) / 1000,
     });
     const decoderConfig = metadata?.decoderConfig && { ...metadata.decoderConfig, colorSpace: COLOUR_SPACE };
-    this.bytes += chunk.byteLength + FRAME_OVERHEAD_BYTES;
+    this.#bytes += chunk.byteLength + FRAME_OVERHEAD_BYTES;
+    this.#onProgress?.({ frames: index + 1, bytes: this.#bytes });
     this.#muxed = this.#muxed.then(() => this.#track.add(packet, { decoderConfig })).catch(this.#fail);
   }
 
@@ -136,8 +130,8 @@ class VideoWriter {
 
 async function startWriter(container: Container, first: Size, options: VideoOptions): Promise<VideoWriter> {
   const size = videoSize(first);
-  const config = await encoderConfig(container, size, bitrateFor(size, options));
-  if (config) return new VideoWriter(container, config, options.matte);
+  const config = await encoderConfig(container, size, bitrateFor(size, options.quality));
+  if (config) return new VideoWriter(container, config, options);
   throw new RangeError(
     `This browser cannot write this format at ${size.width}x${size.height} pixels. Choose a smaller width.`,
   );
@@ -148,7 +142,8 @@ export async function encodeVideo(container: Container, frames: Frames, options:
   checkQuality(options.quality ?? DEFAULT_QUALITY.video);
   let writer: VideoWriter | undefined;
   try {
-    for await (const frame of sourceFrames(frames, options, LIMITS, () => writer?.bytes ?? 0)) {
+    // The encoder is some frames behind, so progress is told as they come out of it.
+    for await (const frame of sourceFrames(frames, { ...options, onProgress: undefined }, LIMITS, () => 0)) {
       writer ??= await startWriter(container, frame, options);
       await writer.add(frame);
     }

@@ -1,5 +1,6 @@
 // Which video this browser can write. Small, because the page asks it too.
 import type { Size } from '../../animation/frame.ts';
+import { DEFAULT_QUALITY } from '../format-settings.ts';
 
 export type Container = 'mp4' | 'webm';
 
@@ -7,6 +8,7 @@ export type Container = 'mp4' | 'webm';
 export const NOMINAL_FRAME_RATE = 30;
 /** H.264 encoders refuse anything smaller than one macroblock. */
 const LEAST_SIDE = 16;
+const LEAST_BITRATE = 10_000;
 /** H.264's levels from 3.1, by the most macroblocks in a frame. */
 const LEVELS = [
   [3600, '1f'],
@@ -19,6 +21,12 @@ const LEVELS = [
 export function videoSize({ width, height }: Size): Size {
   const even = (side: number): number => Math.max(LEAST_SIDE, side + (side % 2));
   return { width: even(width), height: even(height) };
+}
+
+/** At the nominal frame rate. Quality 1 to 100 runs from 0.01 to 0.8 bits a pixel, and small pictures get more. */
+export function bitrateFor({ width, height }: Size, quality: number = DEFAULT_QUALITY.video): number {
+  const pixels = Math.max(width * height, Math.sqrt(width * height * 640 * 360));
+  return Math.max(LEAST_BITRATE, Math.round(pixels * 0.01 * 80 ** ((quality - 1) / 99) * NOMINAL_FRAME_RATE));
 }
 
 /** The best first. Other codecs in an MP4 would not play where people send one. */

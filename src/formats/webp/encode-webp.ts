@@ -10,7 +10,7 @@ import type { EncodeOptions } from '../encode-options.ts';
 import { blendingVersions, changedArea, crop, isOpaque, ONE_PIXEL, paste, wholeOf } from '../encoding/areas.ts';
 import { WEBP_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
-import { DEFAULT_QUALITY, type FormatSettings } from '../format-settings.ts';
+import { DEFAULT_QUALITY, type ExportControls, type FormatSettings } from '../format-settings.ts';
 import { BLOCK, changedBlocks, settled } from './lossy-changes.ts';
 import * as riff from './riff.ts';
 import { sharedModule } from './shared-module.ts';
@@ -63,9 +63,10 @@ function frameChunk({ area, blend, chunks, delay }: Patch): Bytes {
 
 class WebpWriter {
   bytes = 0;
+  /** For the next frame. */
+  quality: number;
   readonly #patches: Patch[] = [];
   readonly #lossless: boolean;
-  readonly #quality: number;
   /** The source's pixels that the canvas now stands for. */
   #sent: Pixels | undefined;
   #hasAlpha = false;
@@ -73,14 +74,14 @@ class WebpWriter {
   constructor({ lossless = false, quality = DEFAULT_QUALITY.webp }: FormatSettings) {
     checkQuality(quality);
     this.#lossless = lossless;
-    this.#quality = quality;
+    this.quality = quality;
   }
 
   /** A frame that changes nothing lengthens the one before. */
   async add(frame: Frame): Promise<void> {
     const last = this.#patches.at(-1);
     const sent = this.#sent;
-    const wanted = sent && !this.#lossless ? settled(sent, frame, this.#quality) : frame;
+    const wanted = sent && !this.#lossless ? settled(sent, frame, this.quality) : frame;
     const changed = sent ? changedArea(sent, wanted) : wholeOf(frame);
     if (!changed && last && last.delay + frame.delay <= WEBP_DELAYS.max) {
       last.delay += frame.delay;
@@ -119,7 +120,7 @@ class WebpWriter {
 
   /** Leaves in `wanted` what was sent. */
   async #lossyPatch(frame: Pixels, wanted: Pixels, area: Rectangle): Promise<Untimed> {
-    const options = { quality: this.#quality };
+    const options = { quality: this.quality };
     const pixels = crop(frame, area);
     const changes = this.#sent && changedBlocks(crop(this.#sent, area), crop(wanted, area));
     const replacing = await compress(pixels, options);
@@ -131,8 +132,15 @@ class WebpWriter {
   }
 }
 
-export async function encodeWebp(frames: Frames, options: EncodeOptions & FormatSettings = {}): Promise<Bytes> {
+export async function encodeWebp(
+  frames: Frames,
+  options: EncodeOptions & FormatSettings & Partial<ExportControls> = {},
+): Promise<Bytes> {
   const writer = new WebpWriter(options);
-  for await (const frame of sourceFrames(frames, options, LIMITS, () => writer.bytes)) await writer.add(frame);
+  let written = 0;
+  for await (const frame of sourceFrames(frames, options, LIMITS, () => writer.bytes)) {
+    if (options.steer) writer.quality = options.steer({ frames: written++, bytes: writer.bytes });
+    await writer.add(frame);
+  }
   return writer.finish(options.plays ?? 0);
 }

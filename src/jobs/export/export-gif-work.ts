@@ -1,5 +1,5 @@
 import type { Frame, Pixels } from '../../animation/frame.ts';
-import { shareOf, steerToBudget } from '../../formats/gif/byte-budget.ts';
+import { shareOf, steerToBudget } from '../../formats/encoding/byte-budget.ts';
 import { encodeControlledGif } from '../../formats/gif/encode-gif.ts';
 import { checkedSettings } from '../../formats/gif/gif-options.ts';
 import type { Stretch } from '../../formats/gif/gif-writer.ts';

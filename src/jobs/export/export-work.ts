@@ -1,13 +1,13 @@
 import type { Size } from '../../animation/frame.ts';
 import type { EncodeOptions } from '../../formats/encode-options.ts';
 import { ENCODERS } from '../../formats/encoders.ts';
+import { type ByteBudget, steerToBudget } from '../../formats/encoding/byte-budget.ts';
 import { type Encode, EXPORT_FORMATS, type ExportFormatId } from '../../formats/export-formats.ts';
-import type { ByteBudget } from '../../formats/gif/byte-budget.ts';
-import { lengthOf } from '../../project/project.ts';
+import { DEFAULT_QUALITY, type ExportControls } from '../../formats/format-settings.ts';
 import { renderShots, type Shot } from '../../render/shots.ts';
 
 /** What the user can choose for an encoder. */
-export type FormatOptions = Omit<Parameters<Encode>[1], keyof EncodeOptions | 'expected'>;
+export type FormatOptions = Omit<Parameters<Encode>[1], keyof EncodeOptions | keyof ExportControls>;
 
 /** Everything that decides the bytes of one file. */
 export interface ExportPlan {
@@ -16,7 +16,7 @@ export interface ExportPlan {
   size: Size;
   plays: number;
   options: FormatOptions;
-  /** For a GIF: lowers the quality, frame by frame, as far as it takes to come near this size. */
+  /** For a GIF or lossy WebP: lowers the quality, frame by frame, as far as it takes to come near this size. */
   budget?: ByteBudget;
 }
 
@@ -32,7 +32,7 @@ export interface ExportedFile {
 }
 
 export async function encodeShots(
-  { format, shots, size, plays, options }: ExportPlan,
+  { format, shots, size, plays, options, budget }: ExportPlan,
   onProgress: (progress: ExportProgress) => void,
 ): Promise<ExportedFile> {
   const { mimeType } = EXPORT_FORMATS[format];
@@ -43,7 +43,8 @@ export async function encodeShots(
     {
       ...options,
       plays,
-      expected: { frames: shots.length, length: lengthOf(shots) },
+      frameCount: shots.length,
+      steer: budget && steerToBudget(budget, options.quality ?? DEFAULT_QUALITY.webp),
       onProgress: ({ frames, bytes }) => onProgress([{ from: 0, to: Math.min(frames, shots.length), bytes }]),
     },
   );

@@ -5,8 +5,9 @@ import type { Project } from '../../project/project.ts';
 import { outputSize } from '../../render/scene.ts';
 import { shotsOf } from '../../render/shots.ts';
 import { atWidth } from '../../render/sizes.ts';
-import { type FittedFile, fitExport } from '../fit/fit-export.ts';
+import { fitExport } from '../fit/fit-export.ts';
 import type { SizeLimit } from '../fit/size-limit.ts';
+import type { FittedFile } from '../fit/try-export.ts';
 import { runInWorker } from '../pool/pool.ts';
 import { type ForecastControl, runExport } from './export.ts';
 import type { ExportPlan, FormatOptions } from './export-work.ts';
@@ -27,12 +28,13 @@ export interface MadeFile extends FittedFile {
 }
 
 /** Kept while the user tries other widths and qualities, which change a survey little. */
-let last: { project: WeakRef<Project>; format: ExportFormatId; survey: Survey } | undefined;
+let last: { project: WeakRef<Project>; kind: string; survey: Survey } | undefined;
 
 async function surveyOf(project: Project, plan: ExportPlan, signal: AbortSignal): Promise<Survey> {
-  if (last?.project.deref() === project && last.format === plan.format) return last.survey;
+  const kind = `${plan.format} ${plan.options.style}`;
+  if (last?.project.deref() === project && last.kind === kind) return last.survey;
   const survey = await runInWorker((api, alive) => api.surveyShots(plan, proxy(alive)), signal);
-  last = { project: new WeakRef(project), format: plan.format, survey };
+  last = { project: new WeakRef(project), kind, survey };
   return survey;
 }
 
@@ -47,7 +49,7 @@ export async function makeFile(
   const survey = surveyOf(project, chosen, control.signal);
   const weights = async (): Promise<number[]> => (await survey).weights;
   const file = limit
-    ? await fitExport(chosen, await survey, limit, control)
+    ? await fitExport(chosen, survey, limit, control)
     : { ...(await runExport(chosen, weights(), control)), plan: chosen };
   // A finished file is not lost for want of its survey.
   const found = await survey.catch(() => undefined);

@@ -2,6 +2,7 @@
 import type { Pixels } from '../../animation/frame.ts';
 import { Renderer } from '../../render/renderer.ts';
 import type { ExportPlan } from './export-work.ts';
+import { type Change, compare, costModelOf, ROWS_LOOKED_AT, weightsOf } from './frame-cost.ts';
 
 export interface Survey {
   /** For each shot, what it is likely to cost, in no particular unit. */
@@ -12,46 +13,15 @@ export interface Survey {
   isTranslucent: boolean;
 }
 
-const ROWS_LOOKED_AT = 48;
-/** Differences summed over red, green, blue and alpha: a change that counts in full, and a step that is detail. */
-const FULL_CHANGE = 12;
-const FULL_DETAIL = 3;
-/** A small change costs more for each pixel than a large one, and every frame costs something. */
-const COST_POWER = 0.7;
-const FRAME_COST = 0.001;
 const FLAT_SHARE = 0.6;
 const TRANSLUCENT_SHARE = 0.002;
-/** Where this much changes, frames are slow to render and much like each other, so fewer are looked at. */
-const BUSY_SHARE = 0.04;
-const LOOKS = { quiet: 200, busy: 12 };
+/** In all. Frames that are nearly all new are slow to render, so fewer are looked at while they are much alike. */
+const LOOKS = { most: 200, least: 12 };
+const BUSY_SHARE = 0.5;
+const ALIKE = 1.1;
 
-function difference(a: Uint8ClampedArray, at: number, b: Uint8ClampedArray, other: number): number {
-  const colour = Math.abs(a[at] - b[other]) + Math.abs(a[at + 1] - b[other + 1]) + Math.abs(a[at + 2] - b[other + 2]);
-  return colour + Math.abs(a[at + 3] - b[other + 3]);
-}
-
-/** `changed` and `flat` are shares of the pixels. */
-function compare({ data, width, height }: Pixels, before?: Pixels): { weight: number; changed: number; flat: number } {
-  const count = { looked: 0, changed: 0, flat: 0, cost: 0 };
-  // An odd step does not fall in with lines of text.
-  for (let y = 0; y < height; y += Math.floor(height / ROWS_LOOKED_AT) | 1) {
-    for (let at = (y * width + 1) * 4; at < (y + 1) * width * 4; at += 4) {
-      count.looked++;
-      const change = before ? difference(data, at, before.data, at) : FULL_CHANGE;
-      if (change < FULL_CHANGE / 2) continue;
-      const detail = difference(data, at, data, at - 4);
-      count.changed++;
-      if (detail === 0) count.flat++;
-      count.cost += Math.min(1, change / FULL_CHANGE) * Math.min(1, detail / FULL_DETAIL);
-    }
-  }
-  const looked = Math.max(1, count.looked);
-  return {
-    weight: FRAME_COST + (count.cost / looked) ** COST_POWER,
-    changed: count.changed / looked,
-    flat: count.flat / looked,
-  };
-}
+const areAlike = (a: Change, b: Change): boolean =>
+  b.changed > BUSY_SHARE && Math.max(a.density, b.density) < Math.min(a.density, b.density) * ALIKE;
 
 function isTranslucent({ data }: Pixels): boolean {
   let count = 0;
@@ -59,7 +29,9 @@ function isTranslucent({ data }: Pixels): boolean {
   return count > (data.length / 4) * TRANSLUCENT_SHARE;
 }
 
-export async function surveyShots({ shots, size }: ExportPlan, alive: () => void): Promise<Survey> {
+export async function surveyShots(plan: ExportPlan, alive: () => void): Promise<Survey> {
+  const { shots, size } = plan;
+  const model = costModelOf(plan);
   const renderer = await Renderer.create();
   // Picking out only the rows that are looked at spares a copy of each frame. Layers need the true shape.
   const hasLayers = shots.some(({ scene }) => scene.drawings);
@@ -78,20 +50,24 @@ export async function surveyShots({ shots, size }: ExportPlan, alive: () => void
   };
 
   const opening = await lookAt(0);
-  const first = compare(opening);
-  const weights = [first.weight];
-  let look = { weight: 0, holdsUntil: 0 };
-  for (let index = 1; index < shots.length; index++) {
-    const repeats = keyOf(index) === keyOf(index - 1);
-    if (!repeats && index >= look.holdsUntil) {
-      const before = await lookAt(index - 1);
-      const { weight, changed } = compare(await lookAt(index), before);
-      // One busy frame may be a cut, and says nothing of the next.
-      const staysBusy = changed > BUSY_SHARE && weight < look.weight * 3;
-      look = { weight, holdsUntil: index + shots.length / (staysBusy ? LOOKS.busy : LOOKS.quiet) };
-      alive();
+  const first = compare(opening, undefined, model);
+  const densities = [first.density];
+  let look = first;
+  for (let step = 1; densities.length < shots.length; ) {
+    const from = densities.length - 1;
+    const index = Math.min(shots.length - 1, from + step);
+    const before = await lookAt(index - 1);
+    const next = compare(await lookAt(index), before, model);
+    const start = from > 0 ? look.density : next.density;
+    for (let at = from + 1; at <= index; at++) {
+      const repeats = model.counts !== 'all' && keyOf(at) === keyOf(at - 1);
+      densities.push(repeats ? 0 : start + ((next.density - start) * (at - from)) / (index - from));
     }
-    weights.push(repeats ? FRAME_COST : look.weight);
+    const stride = areAlike(look, next) ? Math.min(step * 2, shots.length / LOOKS.least) : 1;
+    step = Math.ceil(Math.max(stride, shots.length / LOOKS.most));
+    look = next;
+    alive();
   }
-  return { weights, isFlat: first.flat > FLAT_SHARE, isTranslucent: isTranslucent(opening) };
+  const isFlat = first.flat > FLAT_SHARE;
+  return { weights: weightsOf(densities, model, isFlat), isFlat, isTranslucent: isTranslucent(opening) };
 }

@@ -1,18 +1,14 @@
 import { DEFAULT_QUALITY } from '../../formats/format-settings.ts';
 import { DEFAULT_GIF_SETTINGS } from '../../formats/gif/gif-options.ts';
 import { scaled } from '../../render/sizes.ts';
-import { type ForecastControl, runExport } from '../export/export.ts';
-import type { ExportedFile, ExportPlan } from '../export/export-work.ts';
+import type { ForecastControl } from '../export/export.ts';
+import type { ExportPlan } from '../export/export-work.ts';
 import type { Survey } from '../export/survey-work.ts';
-import { FILM, Ladder, TEXT } from './ladder.ts';
-import { AIM, type Attempt, FULL_ENOUGH, search } from './search.ts';
+import { type Content, FILM, Ladder, TEXT } from './ladder.ts';
+import { AIM, type Attempt, FULL_ENOUGH, type Space, search } from './search.ts';
 import type { SizeLimit } from './size-limit.ts';
 import { atLeastRate, atMostFrames, type Sequence } from './thinning.ts';
-
-export interface FittedFile extends ExportedFile {
-  /** What was encoded in the end. */
-  plan: ExportPlan;
-}
+import { type FittedFile, type Promising, tryExport } from './try-export.ts';
 
 export class CannotFitError extends Error {
   readonly smallestBytes: number;
@@ -23,12 +19,12 @@ export class CannotFitError extends Error {
   }
 }
 
-/** A forecast is trusted once this much is done. */
-const DONE_TO_JUDGE = 0.12;
-/** Shares of the limit between which a forecast lets a try go on. A GIF that is steered makes up for more. */
+/** Shares of the limit between which a forecast lets a try go on. One that is steered makes up for more. */
 const PROMISING = { first: [0, 1.25], steered: [0.55, 1.6], other: [FULL_ENOUGH - 0.1, 1.12] };
 /** Leaving out frames saves less than their share, since each of the others then changes more. */
 const THINNING_POWER = 0.7;
+/** Their quality can change from frame to frame. */
+const STEERED: readonly ExportPlan['format'][] = ['gif', 'webp'];
 
 /** The quality that the plan has, and the points of it over which a file halves. Lossless formats have neither. */
 function qualityScaleOf({ format, options }: ExportPlan, isFlat: boolean): { quality: number; halving?: number } {
@@ -40,69 +36,67 @@ function qualityScaleOf({ format, options }: ExportPlan, isFlat: boolean): { qua
   return isLossy ? { quality: quality ?? DEFAULT_QUALITY.webp, halving: isFlat ? 65 : 42 } : { quality: 100 };
 }
 
-/** The best file that is within the limit. Quality, frame rate and width may fall; the length stays. */
-export async function fitExport(
-  chosen: ExportPlan,
-  { weights, isFlat }: Survey,
-  limit: SizeLimit,
-  control: ForecastControl,
-): Promise<FittedFile> {
-  const content = isFlat ? TEXT : FILM;
-  const { quality: highest, halving } = qualityScaleOf(chosen, isFlat);
-  const ladder = new Ladder(content, chosen.size, highest, halving);
-  const whole = atMostFrames({ shots: chosen.shots, weights }, limit.frames ?? Number.POSITIVE_INFINITY);
-  const thinnings: (Sequence & { from: number; saves: number })[] = [{ ...whole, from: 0, saves: 0 }];
-  for (const { from, least } of content.frameRates) {
+/** The frames as they are, and then at each lower rate that the content allows. */
+function thinningsOf(whole: Sequence, { frameRates }: Content): (Sequence & Space['thinnings'][number])[] {
+  const thinnings = [{ ...whole, from: 0, saves: 0 }];
+  for (const { from, least } of frameRates) {
     const sequence = atLeastRate(whole, least);
     const saves = THINNING_POWER * Math.log(whole.shots.length / sequence.shots.length);
     if (saves > thinnings[thinnings.length - 1].saves)
       thinnings.push({ ...sequence, from: Math.max(from, saves), saves });
   }
+  return thinnings;
+}
 
+/** The best file that is within the limit. Quality, frame rate and width may fall; the length stays. */
+export async function fitExport(
+  chosen: ExportPlan,
+  survey: Promise<Survey>,
+  limit: SizeLimit,
+  { signal, onProgress }: ForecastControl,
+): Promise<FittedFile> {
+  const aim = limit.bytes * AIM;
+  const mostFrames = limit.frames ?? Number.POSITIVE_INFINITY;
   // No forecast over the limit is shown, since no such file is ever given.
-  const show: ForecastControl['onProgress'] = ({ done, bytes }) =>
-    control.onProgress({ done, bytes: bytes ? Math.min(bytes, limit.bytes * AIM) : undefined });
+  const control: ForecastControl = {
+    signal,
+    onProgress: ({ done, bytes }) => onProgress({ done, bytes: bytes && bytes > limit.bytes ? aim : bytes }),
+  };
+  const promising = ([least, most]: number[]): Promising => ({ least: least * limit.bytes, most: most * limit.bytes });
 
-  let tries = 0;
+  // The first try needs nothing of the survey until it is judged.
+  const surveyed = survey.then(({ weights }) => weights);
+  const [{ weights, isFlat }, asChosen] = await Promise.all([
+    survey,
+    chosen.shots.length <= mostFrames ? tryExport(chosen, surveyed, promising(PROMISING.first), control) : undefined,
+    surveyed,
+  ]);
+  const content = isFlat ? TEXT : FILM;
+  const { quality: highest, halving } = qualityScaleOf(chosen, isFlat);
+  const ladder = new Ladder(content, chosen.size, highest, halving);
+  const thinnings = thinningsOf(atMostFrames({ shots: chosen.shots, weights }, mostFrames), content);
+
   const attempt: Attempt<FittedFile> = async ({ thinning, distance }, mayGiveUp) => {
+    const isAsChosen = distance + thinning === 0;
+    if (isAsChosen && asChosen && (asChosen.file || mayGiveUp)) return asChosen;
     const { shots, weights } = thinnings[thinning];
     const { quality, scale } = ladder.at(distance);
-    const isFirst = tries++ === 0;
     const plan: ExportPlan = { ...chosen, shots, size: scaled(chosen.size, scale) };
     // The ladder's ends are not steered: the search must know what they really give.
-    if (chosen.format === 'gif' && distance + thinning > 0 && distance < ladder.length) {
-      const bytes = limit.bytes * AIM;
+    if (halving && STEERED.includes(chosen.format) && !isAsChosen && distance < ladder.length) {
       const total = weights.reduce((sum, weight) => sum + weight, 0);
-      plan.budget = { bytes, profile: weights.map((weight) => (weight * bytes) / total), profileQuality: quality };
+      const profile = weights.map((weight) => (weight * aim) / total);
+      plan.budget = { bytes: aim, profile, profileQuality: quality, halving };
     } else if (quality < highest) plan.options = { ...chosen.options, quality };
 
-    const [least, most] = PROMISING[isFirst ? 'first' : plan.budget ? 'steered' : 'other'];
-    const hopeless = new AbortController();
-    let foreseen = 0;
-    const watching: ForecastControl = {
-      signal: AbortSignal.any([control.signal, hopeless.signal]),
-      onProgress({ done, bytes = 0 }): void {
-        foreseen = bytes;
-        const share = bytes / limit.bytes;
-        const canJudge = mayGiveUp && done >= DONE_TO_JUDGE && done < 0.6;
-        if (canJudge && (share > most || (share < least && distance + thinning > 0))) hopeless.abort();
-        else show({ done, bytes });
-      },
-    };
-    try {
-      let file = await runExport(plan, Promise.resolve(weights), watching);
-      const { size } = file.blob;
-      if (plan.budget && file.profile && size < limit.bytes * FULL_ENOUGH) {
-        // The survey gave some stretch more than it could use. What each really took divides the budget better.
-        plan.budget = { ...plan.budget, profile: file.profile };
-        const again = await runExport(plan, Promise.resolve(file.profile), { ...control, onProgress: show });
-        if (again.blob.size > size && again.blob.size <= limit.bytes) file = again;
-      }
-      return { bytes: file.blob.size, file: { ...file, plan } };
-    } catch (error) {
-      if (control.signal.aborted || !hopeless.signal.aborted) throw error;
-      return { bytes: foreseen };
-    }
+    const shares = PROMISING[isAsChosen ? 'first' : plan.budget ? 'steered' : 'other'];
+    const outcome = await tryExport(plan, Promise.resolve(weights), mayGiveUp ? promising(shares) : undefined, control);
+    const profile = outcome.file?.profile;
+    if (!plan.budget || !profile || outcome.bytes >= limit.bytes * FULL_ENOUGH) return outcome;
+    // The survey gave some stretch more than it could use. What each really took divides the budget better.
+    const divided = { ...plan, budget: { ...plan.budget, profile } };
+    const again = await tryExport(divided, Promise.resolve(profile), undefined, control);
+    return again.bytes > outcome.bytes && again.bytes <= limit.bytes ? again : outcome;
   };
 
   const { file, bytes } = await search(limit.bytes, { ladderLength: ladder.length, thinnings }, attempt);

@@ -1,4 +1,5 @@
-import type { GifControls } from './encode-gif.ts';
+/** Gives the quality for the next frame, from what is written so far. */
+export type Steer = (written: { frames: number; bytes: number }) => number;
 
 /** A size to aim at, with what is known of where the bytes go. */
 export interface ByteBudget {
@@ -6,10 +7,10 @@ export interface ByteBudget {
   /** The bytes that each frame took, or is thought to take, at `profileQuality`. */
   profile: readonly number[];
   profileQuality: number;
+  /** Points of quality over which the file is thought to halve. */
+  halving: number;
 }
 
-/** Points of quality over which a typical file halves. */
-const HALVING = 24;
 /** What the profile is worth against bytes actually seen, as a share of the file. */
 const PRIOR = 0.02;
 /** The share of the file over which an observation fades. */
@@ -18,8 +19,8 @@ const MEMORY = 0.4;
 const OVERRUN = 0.02;
 
 /** Chooses each frame's quality, up to `highest`, so that the rest of the frames fill the rest of the budget. */
-export function steerToBudget(budget: ByteBudget, highest: number): NonNullable<GifControls['steer']> {
-  const { profile, profileQuality } = budget;
+export function steerToBudget(budget: ByteBudget, highest: number): Steer {
+  const { profile, profileQuality, halving } = budget;
   const total = profile.reduce((sum, bytes) => sum + bytes, 0);
   let before = { frames: 0, bytes: 0, scale: 1 };
   let remaining = total;
@@ -34,15 +35,16 @@ export function steerToBudget(budget: ByteBudget, highest: number): NonNullable<
     seen = seen * kept + (bytes - before.bytes);
     const room = Math.max(1, budget.bytes * (1 + OVERRUN) - bytes);
     const scale = room / (remaining + total * OVERRUN) / (seen / foreseen);
-    const quality = Math.max(1, Math.min(highest, profileQuality + HALVING * Math.log2(scale)));
-    before = { frames, bytes, scale: 2 ** ((quality - profileQuality) / HALVING) };
+    const quality = Math.max(1, Math.min(highest, profileQuality + halving * Math.log2(scale)));
+    before = { frames, bytes, scale: 2 ** ((quality - profileQuality) / halving) };
     return quality;
   };
 }
 
 /** The part of a budget that falls to frames `from` up to `to`. */
-export function shareOf({ bytes, profile, profileQuality }: ByteBudget, from: number, to: number): ByteBudget {
+export function shareOf(budget: ByteBudget, from: number, to: number): ByteBudget {
+  const { bytes, profile } = budget;
   const part = profile.slice(from, to);
   const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
-  return { bytes: (bytes * sumOf(part)) / Math.max(1, sumOf(profile)), profile: part, profileQuality };
+  return { ...budget, bytes: (bytes * sumOf(part)) / Math.max(1, sumOf(profile)), profile: part };
 }

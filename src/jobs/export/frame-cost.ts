@@ -1,0 +1,86 @@
+// What a frame is likely to cost in each format, from a few of its rows.
+import type { Pixels } from '../../animation/frame.ts';
+import type { ExportFormatId } from '../../formats/export-formats.ts';
+import type { ExportPlan } from './export-work.ts';
+
+export interface CostModel {
+  /** What the format stores: the difference from the frame before, the parts that changed, or every frame whole. */
+  counts: 'difference' | 'parts' | 'all';
+  /** Bytes grow with the density to this power. A video encoder evens its frames out. */
+  power: number;
+  /** What the first frame costs over a later one of its density. */
+  opening: { flat: number; film: number };
+}
+
+export interface Change {
+  /** About the bits for each pixel of the frame. */
+  density: number;
+  /** Shares of the frame: what changed, and what is the same as the pixel to its left. */
+  changed: number;
+  flat: number;
+}
+
+const WHOLE: CostModel = { counts: 'all', power: 0.85, opening: { flat: 1, film: 1 } };
+const MODELS: Record<ExportFormatId, CostModel> = {
+  gif: { counts: 'difference', power: 0.7, opening: { flat: 1, film: 2 } },
+  apng: { counts: 'parts', power: 0.7, opening: { flat: 1, film: 1 } },
+  webp: { counts: 'parts', power: 0.85, opening: { flat: 0.5, film: 0.5 } },
+  mp4: { counts: 'difference', power: 0.5, opening: { flat: 2.2, film: 0.7 } },
+  webm: { counts: 'difference', power: 0.3, opening: { flat: 1, film: 0.5 } },
+  tiff: WHOLE,
+  sheet: WHOLE,
+  zip: WHOLE,
+};
+
+export const ROWS_LOOKED_AT = 48;
+/** Pixels of a row that are judged together, as codecs take blocks. */
+const SPAN = 8;
+/** Differences summed over red, green, blue and alpha: the least that is a change, and the detail that costs one bit. */
+const LEAST_CHANGE = 4;
+const BIT_OF_DETAIL = 16;
+/** Of the first frame's weight. Every frame costs something. */
+const LEAST_SHARE = 0.002;
+const LEAST_DENSITY = 1e-4;
+
+export function costModelOf({ format, options }: Pick<ExportPlan, 'format' | 'options'>): CostModel {
+  return format === 'gif' && options.style === 'whole-frames' ? WHOLE : MODELS[format];
+}
+
+function difference(a: Uint8ClampedArray, at: number, b: Uint8ClampedArray, other: number): number {
+  const colour = Math.abs(a[at] - b[other]) + Math.abs(a[at + 1] - b[other + 1]) + Math.abs(a[at + 2] - b[other + 2]);
+  return colour + Math.abs(a[at + 3] - b[other + 3]);
+}
+
+export function compare({ data, width, height }: Pixels, before: Pixels | undefined, { counts }: CostModel): Change {
+  const old = counts === 'all' ? undefined : before?.data;
+  const count = { spans: 0, changed: 0, flat: 0, bits: 0 };
+  // An odd step does not fall in with lines of text.
+  for (let y = 0; y < height; y += Math.floor(height / ROWS_LOOKED_AT) | 1) {
+    for (let left = 1; left < width; left += SPAN) {
+      let [detail, change, mostChange] = [0, 0, 0];
+      const end = (y * width + Math.min(width, left + SPAN)) * 4;
+      for (let at = (y * width + left) * 4; at < end; at += 4) {
+        const step = difference(data, at, data, at - 4);
+        const moved = old ? difference(data, at, old, at) : Number.POSITIVE_INFINITY;
+        detail += step;
+        change += moved;
+        mostChange = Math.max(mostChange, moved);
+        if (step === 0) count.flat++;
+      }
+      count.spans++;
+      if (mostChange < LEAST_CHANGE) continue;
+      count.changed++;
+      count.bits += Math.log2(1 + (counts === 'difference' ? Math.min(detail, change) : detail) / SPAN / BIT_OF_DETAIL);
+    }
+  }
+  const spans = Math.max(1, count.spans);
+  return { density: count.bits / spans, changed: count.changed / spans, flat: count.flat / spans / SPAN };
+}
+
+export function weightsOf(densities: readonly number[], { power, opening }: CostModel, isFlat: boolean): number[] {
+  const first = Math.max(LEAST_DENSITY, densities[0]) ** power;
+  return densities.map(
+    (density, index) =>
+      first * LEAST_SHARE + (index > 0 ? density ** power : first * opening[isFlat ? 'flat' : 'film']),
+  );
+}
