@@ -4,10 +4,10 @@ import { scaled } from '../../render/sizes.ts';
 import type { ForecastControl } from '../export/export.ts';
 import type { ExportPlan } from '../export/export-work.ts';
 import type { Survey } from '../export/survey-work.ts';
-import { type Content, FILM, Ladder, TEXT } from './ladder.ts';
-import { AIM, type Attempt, FULL_ENOUGH, type Space, search } from './search.ts';
+import { filmGears, textGears } from './gears.ts';
+import { AIM, type Attempt, FULL_ENOUGH, search } from './search.ts';
 import type { SizeLimit } from './size-limit.ts';
-import { atLeastRate, atMostFrames, type Sequence } from './thinning.ts';
+import { atMostFrames, atRate } from './thinning.ts';
 import { type FittedFile, type Promising, tryExport } from './try-export.ts';
 
 export class CannotFitError extends Error {
@@ -21,8 +21,6 @@ export class CannotFitError extends Error {
 
 /** Shares of the limit between which a forecast lets a try go on. One that is steered makes up for more. */
 const PROMISING = { first: [0, 1.25], steered: [0.55, 1.6], other: [FULL_ENOUGH - 0.1, 1.12] };
-/** Leaving out frames saves less than their share, since each of the others then changes more. */
-const THINNING_POWER = 0.7;
 /** Their quality can change from frame to frame. */
 const STEERED: readonly ExportPlan['format'][] = ['gif', 'webp'];
 
@@ -34,18 +32,6 @@ function qualityScaleOf({ format, options }: ExportPlan, isFlat: boolean): { qua
     return { quality: quality ?? DEFAULT_QUALITY.video, halving: isFlat ? 30 : 17 };
   const isLossy = format === 'webp' && !options.lossless;
   return isLossy ? { quality: quality ?? DEFAULT_QUALITY.webp, halving: isFlat ? 65 : 42 } : { quality: 100 };
-}
-
-/** The frames as they are, and then at each lower rate that the content allows. */
-function thinningsOf(whole: Sequence, { frameRates }: Content): (Sequence & Space['thinnings'][number])[] {
-  const thinnings = [{ ...whole, from: 0, saves: 0 }];
-  for (const { from, least } of frameRates) {
-    const sequence = atLeastRate(whole, least);
-    const saves = THINNING_POWER * Math.log(whole.shots.length / sequence.shots.length);
-    if (saves > thinnings[thinnings.length - 1].saves)
-      thinnings.push({ ...sequence, from: Math.max(from, saves), saves });
-  }
-  return thinnings;
 }
 
 /** The best file that is within the limit. Quality, frame rate and width may fall; the length stays. */
@@ -71,19 +57,18 @@ export async function fitExport(
     chosen.shots.length <= mostFrames ? tryExport(chosen, surveyed, promising(PROMISING.first), control) : undefined,
     surveyed,
   ]);
-  const content = isFlat ? TEXT : FILM;
   const { quality: highest, halving } = qualityScaleOf(chosen, isFlat);
-  const ladder = new Ladder(content, chosen.size, highest, halving);
-  const thinnings = thinningsOf(atMostFrames({ shots: chosen.shots, weights }, mostFrames), content);
+  const sequence = atMostFrames({ shots: chosen.shots, weights }, mostFrames);
+  const gears = (isFlat ? textGears : filmGears)({ sequence, size: chosen.size, quality: highest, halving });
 
-  const attempt: Attempt<FittedFile> = async ({ thinning, distance }, mayGiveUp) => {
-    const isAsChosen = distance + thinning === 0;
+  const attempt: Attempt<FittedFile> = async ({ gear, distance }, mayGiveUp) => {
+    const isAsChosen = gear + distance === 0;
     if (isAsChosen && asChosen && (asChosen.file || mayGiveUp)) return asChosen;
-    const { shots, weights } = thinnings[thinning];
-    const { quality, scale } = ladder.at(distance);
+    const { quality, scale, rate } = gears[gear].ladder.at(distance);
+    const { shots, weights } = atRate(gears[gear].sequence, rate);
     const plan: ExportPlan = { ...chosen, shots, size: scaled(chosen.size, scale) };
-    // The ladder's ends are not steered: the search must know what they really give.
-    if (halving && STEERED.includes(chosen.format) && !isAsChosen && distance < ladder.length) {
+    // The two ends are not steered: the search must know what they really give.
+    if (halving && STEERED.includes(chosen.format) && !isAsChosen && quality > 1) {
       const total = weights.reduce((sum, weight) => sum + weight, 0);
       const profile = weights.map((weight) => (weight * aim) / total);
       plan.budget = { bytes: aim, profile, profileQuality: quality, halving };
@@ -99,7 +84,7 @@ export async function fitExport(
     return again.bytes > outcome.bytes && again.bytes <= limit.bytes ? again : outcome;
   };
 
-  const { file, bytes } = await search(limit.bytes, { ladderLength: ladder.length, thinnings }, attempt);
+  const { file, bytes } = await search(limit.bytes, gears, attempt);
   if (!file) throw new CannotFitError(bytes);
   return file;
 }

@@ -1,47 +1,60 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { filmGears, textGears } from './gears.ts';
 import { search } from './search.ts';
 
-const SPACE = {
-  ladderLength: 6,
-  thinnings: [
-    { from: 0, saves: 0 },
-    { from: 0.5, saves: 0.5 },
-    { from: 2, saves: 0.8 },
-  ],
-};
+const startOf = (frames, halving) => ({
+  sequence: {
+    shots: Array.from({ length: frames }, () => ({ scene: {}, delay: 40 })),
+    weights: Array.from({ length: frames }, () => 1),
+  },
+  size: { width: 1280, height: 720 },
+  quality: 80,
+  halving,
+});
+const GEARS = [filmGears, textGears].flatMap((gearsOf) =>
+  [startOf(60, 24), startOf(60, undefined), startOf(1, 60), startOf(1, undefined)].map(gearsOf),
+);
 const between = (min, max) => fc.integer({ min: min * 100, max: max * 100 }).map((value) => value / 100);
 
-/** An encoder that follows the ladder's model only loosely, and whose forecasts are wrong. */
+/** An encoder that follows the gears' model only loosely, and whose forecasts are wrong. */
 const encoders = fc.record({
-  slope: between(0.4, 2),
-  bend: between(-0.3, 0.3),
-  saving: between(0.3, 1.5),
+  halving: between(12, 90),
+  widthPower: between(0.7, 2),
+  ratePower: between(0.3, 1),
+  bend: between(-0.2, 0.2),
   error: between(0.6, 1.6),
 });
 
 test('whatever the encoder, the file is within the limit, and fills it or is as chosen', () =>
   fc.assert(
-    fc.asyncProperty(encoders, between(-1, 9), async ({ slope, bend, saving, error }, pressure) => {
-      const bytesAt = ({ distance, thinning }) =>
-        1e7 * Math.exp(-slope * (distance + bend * Math.sin(distance)) - saving * SPACE.thinnings[thinning].saves);
+    fc.asyncProperty(fc.nat(GEARS.length - 1), encoders, between(-1, 9), async (which, encoder, pressure) => {
+      const { halving, widthPower, ratePower, bend, error } = encoder;
+      const gears = GEARS[which];
+      const bytesAt = ({ gear, distance }) => {
+        const { quality, scale, rate } = gears[gear].ladder.at(distance);
+        const frames = (rate * gears[gear].sequence.shots.length) / gears[0].sequence.shots.length;
+        const saved =
+          ((80 - quality) / halving) * Math.LN2 - widthPower * Math.log(scale) - ratePower * Math.log(frames);
+        return 1e7 * Math.exp(-saved - bend * Math.sin(saved));
+      };
       const limit = 1e7 * Math.exp(-pressure);
-      const { file, bytes } = await search(limit, SPACE, async (step, mayGiveUp) => {
+      const { file, bytes } = await search(limit, gears, async (step, mayGiveUp) => {
         const foreseen = bytesAt(step) * error;
         return mayGiveUp && foreseen > limit * 1.25 ? { bytes: foreseen } : { bytes: bytesAt(step), file: step };
       });
-      const smallest = bytesAt({ distance: 6, thinning: 2 });
+      const smallest = bytesAt({ gear: gears.length - 1, distance: gears.at(-1).length });
       if (smallest > limit) return void expect({ file, bytes }).toEqual({ file: undefined, bytes: smallest });
       expect(bytes).toBe(bytesAt(file));
       expect(bytes).toBeLessThanOrEqual(limit);
-      if (bytes < limit * 0.85) expect(file).toEqual({ distance: 0, thinning: 0 });
+      if (bytes < limit * 0.85) expect(file).toEqual({ gear: 0, distance: 0 });
     }),
     { seed: 7, numRuns: 3000 },
   ));
 
 test('an encoder whose size jumps past the aim still ends with the best file within the limit', async () => {
   const bytesAt = ({ distance }) => (distance < 1.3 ? 5000 : 400 - distance);
-  const { bytes } = await search(1000, SPACE, async (step) => ({ bytes: bytesAt(step), file: step }));
+  const { bytes } = await search(1000, GEARS[0], async (step) => ({ bytes: bytesAt(step), file: step }));
   expect(bytes).toBeGreaterThan(397);
   expect(bytes).toBeLessThan(400);
 });

@@ -1,22 +1,25 @@
-// Finds the step of a ladder at which a file fills its limit, in as few exports as it can.
+// Finds the step at which a file fills its limit, in as few exports as it can.
 
 /** A file is good enough from this share of the limit on. */
 export const FULL_ENOUGH = 0.85;
 export const AIM = 0.935;
 /** After this many tries, the best file so far is taken, or else the smallest possible is made. */
-const PATIENCE = 10;
+const PATIENCE = 16;
 
 export interface Step {
-  /** Which of the frame rates. 0 is the project's own. */
-  thinning: number;
-  /** Down the ladder of quality and width. */
+  /** The first gear at distance 0 is what was chosen. */
+  gear: number;
+  /** Down that gear's ladder. */
   distance: number;
 }
 
-export interface Space {
-  ladderLength: number;
-  /** From which distance on each thinning is due, and what it should save. The first has 0 for both. */
-  thinnings: { from: number; saves: number }[];
+/** All in distances. The first gear has 0 for `from` and `saves`. */
+export interface GearSpan {
+  /** The saving from which on the gear is due. */
+  from: number;
+  /** What the top of its ladder should save. */
+  saves: number;
+  length: number;
 }
 
 /** Without a file, the try was given up early, and `bytes` is its forecast. */
@@ -32,54 +35,72 @@ interface Point {
   distance: number;
   /** The logarithm of its bytes over those aimed at. */
   excess: number;
+  isFinished: boolean;
 }
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
-/** Where the aim should be met, given finished files of one thinning and the latest try. */
-function nextDistance(finished: readonly Point[], latest: Point): number {
-  const over = finished.findLast(({ excess }) => excess > 0);
-  const under = finished.findLast(({ excess }) => excess < 0);
+/** Where the aim should be met, given the tries of one gear. A forecast is set only against other forecasts. */
+function nextDistance(points: readonly Point[], latest: Point): number {
+  const alike = points.filter(({ isFinished }) => isFinished === latest.isFinished);
+  const over = alike.findLast(({ excess }) => excess > 0);
+  const under = alike.findLast(({ excess }) => excess < 0);
   if (over && under)
     return (
       over.distance + (under.distance - over.distance) * clamp(over.excess / (over.excess - under.excess), 0.15, 0.85)
     );
-  const other = finished.findLast(({ distance }) => distance !== latest.distance);
+  const other = alike.findLast(({ distance }) => distance !== latest.distance);
   const slope = other ? (other.excess - latest.excess) / (latest.distance - other.distance) : 1;
-  return latest.distance + latest.excess / clamp(slope, 0.25, 2.5);
+  return latest.distance + latest.excess / clamp(slope, latest.isFinished ? 0.25 : 0.6, 2.5);
+}
+
+/** The gear that the `wanted` distance calls for. One that is `settled` is left only when its ladder runs out. */
+function gearFor(wanted: number, { gear, distance }: Step, gears: readonly GearSpan[], settled: boolean): number {
+  const { saves, length } = gears[gear];
+  const due = gears.findLastIndex(({ from }) => from <= wanted + saves);
+  if (wanted > length) return Math.max(due, distance === length ? gear + 1 : gear);
+  if (wanted < 0) return Math.min(due, distance === 0 ? gear - 1 : gear);
+  return settled ? gear : due;
+}
+
+/** `points` are the tries so far, by gear. A jump stops short of a gear that has been tried, so none goes in circles. */
+function nextStep(wanted: number, step: Step, gears: readonly GearSpan[], points: readonly Point[][]): Step {
+  const lastTryIn = (gear: number): Point | undefined => points[gear].at(-1);
+  const settled = points[step.gear].some(({ isFinished }) => isFinished) && points.flat().length > 1;
+  const target = clamp(gearFor(wanted, step, gears, settled), 0, gears.length - 1);
+  const direction = Math.sign(target - step.gear);
+  let gear = step.gear + direction;
+  while (gear !== target && !lastTryIn(gear) && !lastTryIn(gear + direction)) gear += direction;
+  const known = direction === 0 ? undefined : lastTryIn(gear);
+  const distance = known ? nextDistance(points[gear], known) : wanted + gears[step.gear].saves - gears[gear].saves;
+  return { gear, distance: clamp(distance, 0, gears[gear].length) };
 }
 
 /** Resolves with the file, or without one and the bytes of the smallest that there can be. */
-export async function search<File>(limit: number, space: Space, attempt: Attempt<File>): Promise<Outcome<File>> {
-  const { ladderLength, thinnings } = space;
-  const smallest: Step = { thinning: thinnings.length - 1, distance: ladderLength };
-  let step: Step = { thinning: 0, distance: 0 };
-  let finished: Point[] = [];
+export async function search<File>(
+  limit: number,
+  gears: readonly GearSpan[],
+  attempt: Attempt<File>,
+): Promise<Outcome<File>> {
+  let step: Step = { gear: 0, distance: 0 };
+  const points = gears.map((): Point[] => []);
   let best: Outcome<File> | undefined;
   for (let tries = 1; ; tries++) {
-    const { thinning, distance } = step;
-    const isSmallest = thinning === smallest.thinning && distance === ladderLength;
-    const outcome = await attempt(step, tries <= 3 && finished.length === 0 && !isSmallest);
+    const { gear, distance } = step;
+    const isSmallest = gear === gears.length - 1 && distance === gears[gear].length;
+    const hasFinished = points[gear].some(({ isFinished }) => isFinished);
+    const outcome = await attempt(step, tries <= 3 && !hasFinished && !isSmallest);
     if (outcome.file && outcome.bytes <= limit) {
-      if (outcome.bytes >= limit * FULL_ENOUGH || (thinning === 0 && distance === 0)) return outcome;
+      if (outcome.bytes >= limit * FULL_ENOUGH || gear + distance === 0) return outcome;
       if (outcome.bytes > (best?.bytes ?? 0)) best = outcome;
     } else if (isSmallest) return best ?? { bytes: outcome.bytes };
     if (best && tries >= PATIENCE) return best;
 
-    const point = { distance, excess: Math.log(outcome.bytes / (limit * AIM)) };
-    if (outcome.file) finished.push(point);
-    const wanted = tries > PATIENCE ? distance + 2 ** (tries - PATIENCE) : nextDistance(finished, point);
-    // The frame rate falls in jumps, so it is chosen early, and changed later only when the ladder runs out.
-    const whole = wanted + thinnings[thinning].saves;
-    const due = Math.max(
-      0,
-      thinnings.findLastIndex(({ from }) => from <= whole),
-    );
-    const keepsRate = finished.length > 0 && tries > 1 && wanted >= 0 && wanted <= ladderLength;
-    let next = keepsRate ? thinning : due;
-    if (wanted > ladderLength && distance === ladderLength) next = smallest.thinning;
-    if (wanted < 0 && distance === 0) next = clamp(next, 0, Math.max(0, thinning - 1));
-    if (next !== thinning) finished = [];
-    step = { thinning: next, distance: clamp(whole - thinnings[next].saves, 0, ladderLength) };
+    const excess = Math.log(outcome.bytes / (limit * AIM));
+    const point = { distance, excess, isFinished: outcome.file !== undefined };
+    points[gear].push(point);
+    const wanted = tries > PATIENCE ? distance + 2 ** (tries - PATIENCE) : nextDistance(points[gear], point);
+    // Out of patience, all that counts is to get within the limit.
+    step = nextStep(wanted, step, gears, tries > PATIENCE ? gears.map(() => []) : points);
   }
 }

@@ -14,14 +14,17 @@ export function typicalDelay(shots: readonly Shot[]): number {
 /**
  * Leaves out frames until each is shown for `minDelay`, and gives their time to the one before. The length stays.
  * A frame that is long by itself is one that people look at, so it stays and starts on time.
+ * Up to `slack` of what one frame is shown longer counts for the next, which gives rates between the even steps.
  */
-export function thinned({ shots, weights }: Sequence, minDelay: number): Sequence {
+export function thinned({ shots, weights }: Sequence, minDelay: number, slack = 0): Sequence {
   const kept: Sequence = { shots: [], weights: [] };
+  let due = minDelay;
   for (const [index, shot] of shots.entries()) {
     const at = kept.shots.length - 1;
     const last = kept.shots[at];
     const stays = shot.waitsForInput || shot.delay >= minDelay;
-    if (!last || stays || last.waitsForInput || last.delay >= minDelay) {
+    if (!last || stays || last.waitsForInput || last.delay >= due) {
+      due = minDelay - Math.min(slack, Math.max(0, (last?.delay ?? 0) - due));
       kept.shots.push(shot);
       kept.weights.push(weights[index]);
     } else {
@@ -38,6 +41,12 @@ export function atLeastRate(sequence: Sequence, frameRate: number): Sequence {
   const delay = typicalDelay(sequence.shots);
   const every = Math.floor(1000 / frameRate / delay + 0.15);
   return every < 2 ? sequence : thinned(sequence, (every - 0.5) * delay);
+}
+
+/** At a share of its frame rate, in uneven steps where need be. */
+export function atRate(sequence: Sequence, rate: number): Sequence {
+  const delay = typicalDelay(sequence.shots);
+  return rate < 1 ? thinned(sequence, delay / rate, delay) : sequence;
 }
 
 export function atMostFrames(sequence: Sequence, frames: number): Sequence {

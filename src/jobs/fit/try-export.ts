@@ -14,7 +14,7 @@ export interface Promising {
 }
 
 /** A forecast is trusted from the first share done, and past the second it is quicker to finish. */
-const JUDGED = { from: 0.12, until: 0.6 };
+const JUDGED = { from: 0.15, until: 0.6 };
 
 /** An export that is given up once its forecast is not `promising`. */
 export async function tryExport(
