@@ -20,7 +20,6 @@ import { boomerang, deleteFrames, duplicateFrames, moveFrames, reverseFrames } f
 import { insertTitleCard } from '../../../project/edits/layers.ts';
 import { rangeOf } from '../../../project/selection.ts';
 import { newId } from '../../../storage/picture-id.ts';
-import { notify } from '../../shell/notices.ts';
 import { canPaste, copyFrames, pasteFrames } from '../inserting/clipboard.ts';
 import { recordInto } from '../inserting/recording-errand.ts';
 import type { EditorSession } from '../session/editor-session.ts';
@@ -31,8 +30,7 @@ import { typeInto } from './layer-actions.ts';
 /** Also tells the user why not. */
 function mayRemoveSelected(session: EditorSession): boolean {
   const leavesAFrame = session.selection.value.length < session.count.value;
-  if (!leavesAFrame)
-    notify({ text: 'A project needs at least one frame. To remove it all, delete it in the gallery.' });
+  if (!leavesAFrame) session.tell('A project needs at least one frame. To remove it all, delete it in the gallery.');
   return leavesAFrame && !session.refusesEdits();
 }
 

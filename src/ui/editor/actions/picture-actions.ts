@@ -12,7 +12,6 @@ import {
 import { flip, newCinemagraph, setCinemagraph, setColourKey, setCrop, turn } from '../../../project/edits/picture.ts';
 import type { PlacedPicture } from '../../../project/project.ts';
 import { type Point, wholeOf } from '../../../project/rect.ts';
-import { notify } from '../../shell/notices.ts';
 import type { EditorSession } from '../session/editor-session.ts';
 import type { Action, Actions } from './action.ts';
 import { analyse } from './analyse.ts';
@@ -27,7 +26,7 @@ function trimBorders(session: EditorSession): Promise<void> {
     (part) => {
       session.view.cropAspect.value = undefined;
       if (!part || !session.edit('crop', (project) => setCrop(project, part)))
-        notify({ text: 'There is no still border to trim.' });
+        session.tell('There is no still border to trim.');
     },
   );
 }

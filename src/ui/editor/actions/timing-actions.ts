@@ -19,7 +19,6 @@ import { lengthOf, type Project } from '../../../project/project.ts';
 import { rangeOf, type Selection } from '../../../project/selection.ts';
 import type { Likeness } from '../../../render/analysis/repeats.ts';
 import { formatLength, plural } from '../../controls/units.ts';
-import { notify } from '../../shell/notices.ts';
 import type { EditorSession } from '../session/editor-session.ts';
 import { toolSettings } from '../session/editor-view.ts';
 import { type Action, type Actions, hasSeveralInScope } from './action.ts';
@@ -34,7 +33,7 @@ function thin(session: EditorSession, scope: Selection, change: (project: Projec
   const before = session.project.value.frames;
   const wasSelected = scope === session.selection.value;
   if (!session.edit('fewer frames', change)) {
-    notify({ text: none });
+    session.tell(none);
     return;
   }
   const after = session.project.value.frames;
@@ -42,7 +41,7 @@ function thin(session: EditorSession, scope: Selection, change: (project: Projec
   if (wasSelected) session.select(rangeOf(scope[0], scope[scope.length - 1] - removed));
   const [was, now] = [before, after].map((frames) => formatLength(lengthOf(frames)));
   const length = was === now ? `The length is still ${now}.` : `The length went from ${was} to ${now}.`;
-  notify({ text: removed > 0 ? `Removed ${plural(removed, 'frame')}. ${length}` : length });
+  session.tell(removed > 0 ? `Removed ${plural(removed, 'frame')}. ${length}` : length);
 }
 
 function thinRepeats(
@@ -96,7 +95,7 @@ export function stepDelays(session: EditorSession, frames: Selection, sign: 1 | 
   );
   const amount = sign * toolSettings.value.delayStep;
   if (shortest + amount > 0) session.edit('delay', (project) => addDelay(project, frames, amount));
-  else notify({ text: `A frame of ${Math.round(shortest)} ms cannot be ${-amount} ms shorter.` });
+  else session.tell(`A frame of ${Math.round(shortest)} ms cannot be ${-amount} ms shorter.`);
 }
 
 export const timingActions = {

@@ -1,6 +1,5 @@
 import { ArrowLeftToLine, ArrowRightToLine, Infinity as Endless, RotateCcw, Scissors } from 'lucide-preact';
 import { trim } from '../../../project/edits/frames.ts';
-import { notify } from '../../shell/notices.ts';
 import type { EditorSession } from '../session/editor-session.ts';
 import type { Actions } from './action.ts';
 import { analyse } from './analyse.ts';
@@ -25,12 +24,10 @@ function findSmoothLoop(session: EditorSession): Promise<void> {
     'Looking for a smooth loop',
     (api, project, onDone) => api.findSmoothLoop(project, onDone),
     (loop) => {
-      if (!loop) return notify({ text: 'There are too few frames to find a loop in.' });
+      if (!loop) return session.tell('There are too few frames to find a loop in.');
       trimTo(session, loop.first, loop.last, 'first');
       session.player.toggle();
-      notify({
-        text: `Frames ${loop.first + 1} to ${loop.last + 1} loop best. Drag the handles or undo to change it.`,
-      });
+      session.tell(`Frames ${loop.first + 1} to ${loop.last + 1} loop best. Drag the handles or undo to change it.`);
     },
   );
 }

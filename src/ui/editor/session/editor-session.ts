@@ -8,7 +8,7 @@ import { rangeOf, type Selection, toggled, within } from '../../../project/selec
 import type { PictureHold } from '../../../storage/clean-up.ts';
 import type { StoredProject } from '../../../storage/projects.ts';
 import { settingsFor } from '../../export/export-settings.ts';
-import { notify } from '../../shell/notices.ts';
+import { dismiss, type Notice, notify } from '../../shell/notices.ts';
 import { Autosave } from './autosave.ts';
 import { EditorView } from './editor-view.ts';
 import { Player } from './player.ts';
@@ -47,6 +47,7 @@ export class EditorSession {
   readonly #selections = new WeakMap<Project, Selection>();
   /** The fixed end of a range. */
   #anchor = 0;
+  #told: Notice | undefined;
 
   constructor({ entry, project }: StoredProject, hold: PictureHold) {
     this.history = signal(startHistory(project));
@@ -70,9 +71,16 @@ export class EditorSession {
     return true;
   }
 
+  /** Says what an action did, or why it did nothing, in place of what was said before. */
+  tell(text: string): void {
+    if (this.#told) dismiss(this.#told);
+    this.#told = { text, onlyAt: location.hash };
+    notify(this.#told);
+  }
+
   /** Also tells the user why. */
   refusesEdits(): boolean {
-    if (this.importing.value) notify({ text: 'Editing can start once the import has finished.' });
+    if (this.importing.value) this.tell('Editing can start once the import has finished.');
     return this.importing.value;
   }
 
