@@ -3,12 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium, type Locator, type Page } from '@playwright/test';
+import { chromium, type Page } from '@playwright/test';
+import { button } from '../e2e/support/button.ts';
 import { chromiumOptions } from '../e2e/support/chromium.ts';
 import { startServer } from '../e2e/support/server.ts';
-import type { Project } from '../src/project/project.ts';
-
-export const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
 
 /** `folder` is for its files, and is removed afterwards. */
 type Visit = (page: Page, folder: string) => Promise<void>;
@@ -74,25 +72,6 @@ export async function openClip(page: Page, folder: string, video: string, second
   await chooseFile(page, 'Import files', clip);
   await button(page, 'Import').click();
   await imported(page);
-}
-
-/** The stored record of the open project. With `frames`, its frames are first repeated until it has that many. */
-export function storedRecord(page: Page, frames?: number): Promise<Project> {
-  return page.evaluate(async (count) => {
-    const settled = <Result>(request: IDBRequest<Result>): Promise<Result> =>
-      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
-    const id = location.hash.split('/')[2];
-    const store = (await settled(indexedDB.open('looplet')))
-      .transaction('projects', 'readwrite')
-      .objectStore('projects');
-    const project = await settled(store.get(id));
-    if (!count) return project;
-    project.frames = Array.from({ length: count }, (_, index) => ({
-      ...project.frames[index % project.frames.length],
-    }));
-    await settled(store.put(project, id));
-    return project;
-  }, frames);
 }
 
 /** Resident megabytes of the processes that hold the page and its workers. Linux only. */

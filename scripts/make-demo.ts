@@ -1,5 +1,6 @@
 // Has Looplet record Looplet for docs/demo.gif, and takes the screenshots of the manifest. The app must be built.
 import { chromium, type Locator, type Page } from '@playwright/test';
+import { button } from '../e2e/support/button.ts';
 import { startServer } from '../e2e/support/server.ts';
 import { findChromium } from './find-browser.ts';
 
@@ -41,8 +42,6 @@ addEventListener('pointermove', ({ x, y }) => {
   document.body.append(pointer);
   pointer.showPopover();
 }, true);`;
-
-const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
 
 async function glideTo(target: Locator): Promise<void> {
   const box = await target.boundingBox();

@@ -3,7 +3,9 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { button, chooseFile, imported, storedRecord, withApp } from '../app-page.ts';
+import { button } from '../../e2e/support/button.ts';
+import { openRecord } from '../../e2e/support/stored.ts';
+import { chooseFile, imported, withApp } from '../app-page.ts';
 
 const FRAMES = 10_000;
 /** Time for an edit to be drawn and saved. */
@@ -69,7 +71,7 @@ await withApp(async (page, folder) => {
   execFileSync('ffmpeg', ['-v', 'error', ...source, file]);
   await chooseFile(page, 'Import files', file);
   await imported(page);
-  console.log(`${(await storedRecord(page)).frames.length} frames`);
+  console.log(`${(await openRecord(page)).frames.length} frames`);
   await page.reload();
   await imported(page);
   await page.waitForTimeout(1000);

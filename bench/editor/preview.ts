@@ -2,8 +2,10 @@
 // Usage: npx tsx bench/editor/preview.ts OVERLAY VIDEO...
 import { basename } from 'node:path';
 import type { Page } from '@playwright/test';
+import { button } from '../../e2e/support/button.ts';
+import { openRecord } from '../../e2e/support/stored.ts';
 import { momentsOf } from '../../src/project/schedule.ts';
-import { button, chooseFile, openClip, storedRecord, withApp } from '../app-page.ts';
+import { chooseFile, openClip, withApp } from '../app-page.ts';
 
 const SECONDS = 6;
 const PLAYS = 2;
@@ -15,7 +17,7 @@ const WINDOWS = [
 async function skipped(page: Page): Promise<string> {
   await page.getByRole('listbox', { name: 'Frames' }).press('Home');
   await page.waitForTimeout(1500);
-  const due = PLAYS * momentsOf(await storedRecord(page)).filter(({ delay }) => delay > 0).length;
+  const due = PLAYS * momentsOf(await openRecord(page)).filter(({ delay }) => delay > 0).length;
   const counter = await page.evaluateHandle(() => {
     // The first frame is on show already.
     const count = { drawn: 1 };

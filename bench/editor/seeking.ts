@@ -3,9 +3,17 @@
 // Usage: npx tsx bench/editor/seeking.ts VIDEO...
 import { basename } from 'node:path';
 import type { Page } from '@playwright/test';
-import { openClip, pageMegabytes, storedRecord, summaryOf, withApp } from '../app-page.ts';
+import { inStore, openRecord, PROJECTS } from '../../e2e/support/stored.ts';
+import { openClip, pageMegabytes, summaryOf, withApp } from '../app-page.ts';
 
 const FRAMES = 10_000;
+
+async function repeatFrames(page: Page): Promise<void> {
+  const project = await openRecord(page);
+  const frames = Array.from({ length: FRAMES }, (_, index) => project.frames[index % project.frames.length]);
+  const entry = { id: page.url().split('/').pop(), project: { ...project, frames } };
+  await inStore(page, PROJECTS, (store, { id, project }) => store.put(project, id), entry);
+}
 
 /** From a click in the gallery, which has not loaded the editor yet, to the first frame in the preview. */
 async function openingTime(page: Page): Promise<number> {
@@ -64,7 +72,7 @@ for (const video of process.argv.slice(2)) {
   console.log(basename(video));
   const prepare = async (page: Page, folder: string): Promise<void> => {
     await openClip(page, folder, video, 6);
-    await storedRecord(page, FRAMES);
+    await repeatFrames(page);
   };
   const open = async (page: Page): Promise<void> => console.log(`  opens in ${Math.round(await openingTime(page))} ms`);
   await withApp(prepare, open, open, (page) => open(page).then(() => scrub(page)));

@@ -1,12 +1,13 @@
 // What a user does, by the names that they see.
 import { readFile } from 'node:fs/promises';
 import { test as base, expect, type Page } from '@playwright/test';
+import { button } from './button.ts';
 import { chromiumOptions } from './chromium.ts';
 import { COUNTER_TITLE, counterClip } from './counter.ts';
 import { decodeInBrowser } from './image-decoder.ts';
 import { startServer } from './server.ts';
 
-export { expect };
+export { button, expect };
 
 export const cameraFlags = (clip = counterClip()) => [
   '--use-fake-device-for-media-stream',
@@ -33,7 +34,6 @@ export const test = base.extend<{ server: Awaited<ReturnType<typeof startServer>
   },
 });
 
-export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 export const frameList = (page: Page) => page.getByRole('listbox', { name: 'Frames' });
 export const frameOption = (page: Page, position: number) => frameList(page).locator(`[aria-posinset="${position}"]`);
 export const projectItems = (page: Page) => page.getByRole('list', { name: 'Projects' }).getByRole('listitem');

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { coloursIn, filmed, lengthOf, noise, play, shownDuring } from '../../../test/gif-playback.ts';
 import { difference, picture } from '../../../test/pictures.ts';
+import { concat } from '../binary/bytes.ts';
 import { encodeControlledGif, encodeGif } from './encode-gif.ts';
 import { GIF_DITHERS, GIF_PALETTES, GIF_STYLES } from './gif-options.ts';
-import { joinBytes } from './gif-writer.ts';
 
 const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 150) };
 
@@ -150,7 +150,7 @@ test('stretches encoded apart join into the same animation', () =>
         return encodeControlledGif(frames.slice(from, to), { stretch });
       });
       const paletted = animation.shots.every(({ paint }) => paint in PALETTED);
-      expectPictures(frames, joinBytes(await Promise.all(pieces)), paletted ? 0 : boundAt(80));
+      expectPictures(frames, concat(await Promise.all(pieces)), paletted ? 0 : boundAt(80));
     }),
     RUNS,
   ));

@@ -1,8 +1,9 @@
 import type { Pixels } from '../../../animation/frame.ts';
+import { concat } from '../../binary/bytes.ts';
 import type { CheckedFrame } from '../../encoding/checked-frames.ts';
 import { headerBlock, headerLength, TRAILER } from '../gif-blocks.ts';
 import { isEmpty, type Picture, type Rectangle } from '../gif-kernel.ts';
-import { type GifWriter, joinBytes, type WriterSetup } from '../gif-writer.ts';
+import type { GifWriter, WriterSetup } from '../gif-writer.ts';
 import { FrameCoder } from './frame-coder.ts';
 import { FrameQueue } from './frame-queue.ts';
 import { ImageList } from './image-list.ts';
@@ -69,7 +70,7 @@ export class OptimisedWriter implements GifWriter {
   finish(): Uint8Array<ArrayBuffer> {
     const { kernel, plays } = this.#setup;
     const header = this.#table ? [headerBlock(kernel.size, plays, this.#table.colours)] : [];
-    return joinBytes([...header, ...this.#images.parts, Uint8Array.from(this.#closesFile ? [TRAILER] : [])]);
+    return concat([...header, ...this.#images.parts, Uint8Array.from(this.#closesFile ? [TRAILER] : [])]);
   }
 
   #begin(frame: CheckedFrame): void {
