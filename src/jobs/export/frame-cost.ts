@@ -15,9 +15,10 @@ export interface CostModel {
 export interface Change {
   /** About the bits for each pixel of the frame. */
   density: number;
-  /** Shares of the frame: what changed, and what is the same as the pixel to its left. */
+  /** Shares of the frame: what changed, what is the same as the pixel to its left, and what is far from it. */
   changed: number;
   flat: number;
+  sharp: number;
 }
 
 const WHOLE: CostModel = { counts: 'all', power: 0.85, opening: { flat: 1, film: 1 } };
@@ -35,9 +36,10 @@ const MODELS: Record<ExportFormatId, CostModel> = {
 export const ROWS_LOOKED_AT = 48;
 /** Pixels of a row that are judged together, as codecs take blocks. */
 const SPAN = 8;
-/** Differences summed over red, green, blue and alpha: the least that is a change, and the detail that costs one bit. */
+/** Differences summed over red, green, blue and alpha: the least change, the detail that costs one bit, and an edge. */
 const LEAST_CHANGE = 4;
 const BIT_OF_DETAIL = 16;
+const SHARP_STEP = 24;
 /** Of the first frame's weight. Every frame costs something. */
 const LEAST_SHARE = 0.002;
 const LEAST_DENSITY = 1e-4;
@@ -53,7 +55,7 @@ function difference(a: Uint8ClampedArray, at: number, b: Uint8ClampedArray, othe
 
 export function compare({ data, width, height }: Pixels, before: Pixels | undefined, { counts }: CostModel): Change {
   const old = counts === 'all' ? undefined : before?.data;
-  const count = { spans: 0, changed: 0, flat: 0, bits: 0 };
+  const count = { spans: 0, changed: 0, flat: 0, sharp: 0, bits: 0 };
   // An odd step does not fall in with lines of text.
   for (let y = 0; y < height; y += Math.floor(height / ROWS_LOOKED_AT) | 1) {
     for (let left = 1; left < width; left += SPAN) {
@@ -66,6 +68,7 @@ export function compare({ data, width, height }: Pixels, before: Pixels | undefi
         change += moved;
         mostChange = Math.max(mostChange, moved);
         if (step === 0) count.flat++;
+        else if (step > SHARP_STEP) count.sharp++;
       }
       count.spans++;
       if (mostChange < LEAST_CHANGE) continue;
@@ -74,7 +77,14 @@ export function compare({ data, width, height }: Pixels, before: Pixels | undefi
     }
   }
   const spans = Math.max(1, count.spans);
-  return { density: count.bits / spans, changed: count.changed / spans, flat: count.flat / spans / SPAN };
+  const [flat, sharp] = [count.flat / spans / SPAN, count.sharp / spans / SPAN];
+  return { density: count.bits / spans, changed: count.changed / spans, flat, sharp };
+}
+
+/** As screens and drawings do. Compressed film has flat areas too, but they end in soft steps. */
+export function lookFlat(looks: readonly Change[]): boolean {
+  const flatOnes = looks.filter(({ flat, sharp }) => flat > 0.85 || (flat > 0.5 && sharp > 0.2 * (1 - flat)));
+  return flatOnes.length * 2 > looks.length;
 }
 
 export function weightsOf(densities: readonly number[], { power, opening }: CostModel, isFlat: boolean): number[] {

@@ -2,7 +2,7 @@
 import type { Pixels } from '../../animation/frame.ts';
 import { Renderer } from '../../render/renderer.ts';
 import type { ExportPlan } from './export-work.ts';
-import { type Change, compare, costModelOf, ROWS_LOOKED_AT, weightsOf } from './frame-cost.ts';
+import { type Change, compare, costModelOf, lookFlat, ROWS_LOOKED_AT, weightsOf } from './frame-cost.ts';
 
 export interface Survey {
   /** For each shot, what it is likely to cost, in no particular unit. */
@@ -13,7 +13,6 @@ export interface Survey {
   isTranslucent: boolean;
 }
 
-const FLAT_SHARE = 0.6;
 const TRANSLUCENT_SHARE = 0.002;
 /** In all. Frames that are nearly all new are slow to render, so fewer are looked at while they are much alike. */
 const LOOKS = { most: 200, least: 12 };
@@ -50,10 +49,10 @@ export async function surveyShots(plan: ExportPlan, alive: () => void): Promise<
   };
 
   const opening = await lookAt(0);
-  const first = compare(opening, undefined, model);
-  const densities = [first.density];
-  let look = first;
+  const looks = [compare(opening, undefined, model)];
+  const densities = [looks[0].density];
   for (let step = 1; densities.length < shots.length; ) {
+    const look = looks[looks.length - 1];
     const from = densities.length - 1;
     const index = Math.min(shots.length - 1, from + step);
     const before = await lookAt(index - 1);
@@ -65,9 +64,9 @@ export async function surveyShots(plan: ExportPlan, alive: () => void): Promise<
     }
     const stride = areAlike(look, next) ? Math.min(step * 2, shots.length / LOOKS.least) : 1;
     step = Math.ceil(Math.max(stride, shots.length / LOOKS.most));
-    look = next;
+    looks.push(next);
     alive();
   }
-  const isFlat = first.flat > FLAT_SHARE;
+  const isFlat = lookFlat(looks);
   return { weights: weightsOf(densities, model, isFlat), isFlat, isTranslucent: isTranslucent(opening) };
 }

@@ -10,14 +10,20 @@ import { formatBytes, formatLength } from '../controls/units.ts';
 const NAMED_FRAMES = 5;
 
 const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
-const frameRateOf = ({ shots }: ExportPlan): number => Number((1000 / typicalDelay(shots)).toPrecision(2));
+
+/** Frames may be left out in uneven steps, so the new rate is taken from how many are left. */
+function fewerFrames(plan: ExportPlan, chosen: ExportPlan): string {
+  const [now, was] = [plan, chosen].map(({ shots }) =>
+    Number(((1000 / typicalDelay(chosen.shots)) * (shots.length / chosen.shots.length)).toPrecision(2)),
+  );
+  return now < was ? `about ${now} frames a second instead of ${was}` : 'slightly fewer frames';
+}
 
 /** What the limit cost. */
 export function fitNote({ plan, chosen }: MadeFile, limit: SizeLimit): string {
   const given = [
     (plan.budget || plan.options.quality !== chosen.options.quality) && 'a lower quality',
-    plan.shots.length < chosen.shots.length &&
-      `about ${frameRateOf(plan)} frames a second instead of ${frameRateOf(chosen)}`,
+    plan.shots.length < chosen.shots.length && fewerFrames(plan, chosen),
     plan.size.width < chosen.size.width && `a width of ${plan.size.width} instead of ${chosen.size.width}`,
   ].filter((item) => typeof item === 'string');
   if (given.length === 0) return `Within ${formatBytes(limit.bytes)} at these settings.`;
