@@ -17,6 +17,8 @@ const PRIOR = 0.02;
 const MEMORY = 0.4;
 /** Steering as if this share were still to come keeps the last frames from swinging to make up a small miss. */
 const OVERRUN = 0.02;
+/** Points of quality. Where more would be needed, giving up something else hurts less. */
+const MOST_FALL = 25;
 
 /** Chooses each frame's quality, up to `highest`, so that the rest of the frames fill the rest of the budget. */
 export function steerToBudget(budget: ByteBudget, highest: number): Steer {
@@ -35,7 +37,11 @@ export function steerToBudget(budget: ByteBudget, highest: number): Steer {
     seen = seen * kept + (bytes - before.bytes);
     const room = Math.max(1, budget.bytes * (1 + OVERRUN) - bytes);
     const scale = room / (remaining + total * OVERRUN) / (seen / foreseen);
-    const quality = Math.max(1, Math.min(highest, profileQuality + halving * Math.log2(scale)));
+    const quality = Math.max(
+      1,
+      profileQuality - MOST_FALL,
+      Math.min(highest, profileQuality + halving * Math.log2(scale)),
+    );
     before = { frames, bytes, scale: 2 ** ((quality - profileQuality) / halving) };
     return quality;
   };

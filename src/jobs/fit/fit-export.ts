@@ -21,8 +21,14 @@ export class CannotFitError extends Error {
 
 /** Shares of the limit between which a forecast lets a try go on. One that is steered makes up for more. */
 const PROMISING = { first: [0, 1.25], steered: [0.55, 1.6], other: [FULL_ENOUGH - 0.1, 1.12] };
+/** Shares of the limit to steer at. Steering misses upwards, since the last frames cannot make up for much. */
+const BUDGET = { first: 0.91, afterOverrun: 0.875 };
 /** Their quality can change from frame to frame. */
 const STEERED: readonly ExportPlan['format'][] = ['gif', 'webp'];
+/** A try with less than this share of the first one's work is finished: its forecast would save little, and mislead. */
+const WORTH_GIVING_UP = 0.4;
+
+const workOf = ({ shots, size }: ExportPlan): number => shots.length * size.width * size.height;
 
 /** The quality that the plan has, and the points of it over which a file halves. Lossless formats have neither. */
 function qualityScaleOf({ format, options }: ExportPlan, isFlat: boolean): { quality: number; halving?: number } {
@@ -41,12 +47,12 @@ export async function fitExport(
   limit: SizeLimit,
   { signal, onProgress }: ForecastControl,
 ): Promise<FittedFile> {
-  const aim = limit.bytes * AIM;
   const mostFrames = limit.frames ?? Number.POSITIVE_INFINITY;
   // No forecast over the limit is shown, since no such file is ever given.
   const control: ForecastControl = {
     signal,
-    onProgress: ({ done, bytes }) => onProgress({ done, bytes: bytes && bytes > limit.bytes ? aim : bytes }),
+    onProgress: ({ done, bytes }) =>
+      onProgress({ done, bytes: bytes && bytes > limit.bytes ? limit.bytes * AIM : bytes }),
   };
   const promising = ([least, most]: number[]): Promising => ({ least: least * limit.bytes, most: most * limit.bytes });
 
@@ -61,27 +67,31 @@ export async function fitExport(
   const sequence = atMostFrames({ shots: chosen.shots, weights }, mostFrames);
   const gears = (isFlat ? textGears : filmGears)({ sequence, size: chosen.size, quality: highest, halving });
 
+  // By the number of shots: what each really took, which divides a budget better than the survey does.
+  const profiles = new Map([[chosen.shots.length, asChosen?.file?.profile]]);
+
+  let budget = limit.bytes * BUDGET.first;
+
   const attempt: Attempt<FittedFile> = async ({ gear, distance }, mayGiveUp) => {
     const isAsChosen = gear + distance === 0;
     if (isAsChosen && asChosen && (asChosen.file || mayGiveUp)) return asChosen;
     const { quality, scale, rate } = gears[gear].ladder.at(distance);
-    const { shots, weights } = atRate(gears[gear].sequence, rate);
+    const { shots, weights: surveyed } = atRate(gears[gear].sequence, rate);
+    const weights = profiles.get(shots.length) ?? surveyed;
     const plan: ExportPlan = { ...chosen, shots, size: scaled(chosen.size, scale) };
     // The two ends are not steered: the search must know what they really give.
     if (halving && STEERED.includes(chosen.format) && !isAsChosen && quality > 1) {
       const total = weights.reduce((sum, weight) => sum + weight, 0);
-      const profile = weights.map((weight) => (weight * aim) / total);
-      plan.budget = { bytes: aim, profile, profileQuality: quality, halving };
+      const profile = weights.map((weight) => (weight * budget) / total);
+      plan.budget = { bytes: budget, profile, profileQuality: quality, halving };
     } else if (quality < highest) plan.options = { ...chosen.options, quality };
 
     const shares = PROMISING[isAsChosen ? 'first' : plan.budget ? 'steered' : 'other'];
-    const outcome = await tryExport(plan, Promise.resolve(weights), mayGiveUp ? promising(shares) : undefined, control);
-    const profile = outcome.file?.profile;
-    if (!plan.budget || !profile || outcome.bytes >= limit.bytes * FULL_ENOUGH) return outcome;
-    // The survey gave some stretch more than it could use. What each really took divides the budget better.
-    const divided = { ...plan, budget: { ...plan.budget, profile } };
-    const again = await tryExport(divided, Promise.resolve(profile), undefined, control);
-    return again.bytes > outcome.bytes && again.bytes <= limit.bytes ? again : outcome;
+    const isJudged = mayGiveUp && workOf(plan) > workOf(chosen) * WORTH_GIVING_UP;
+    const outcome = await tryExport(plan, Promise.resolve(weights), isJudged ? promising(shares) : undefined, control);
+    if (outcome.file) profiles.set(shots.length, outcome.file.profile);
+    if (plan.budget && outcome.bytes > limit.bytes) budget = limit.bytes * BUDGET.afterOverrun;
+    return outcome;
   };
 
   const { file, bytes } = await search(limit.bytes, gears, attempt);

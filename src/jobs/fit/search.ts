@@ -51,7 +51,7 @@ function nextDistance(points: readonly Point[], latest: Point): number {
     );
   const other = alike.findLast(({ distance }) => distance !== latest.distance);
   const slope = other ? (other.excess - latest.excess) / (latest.distance - other.distance) : 1;
-  return latest.distance + latest.excess / clamp(slope, latest.isFinished ? 0.25 : 0.6, 2.5);
+  return latest.distance + latest.excess / clamp(slope, 0.6, 2.5);
 }
 
 /** The gear that the `wanted` distance calls for. One that is `settled` is left only when its ladder runs out. */
