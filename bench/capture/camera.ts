@@ -16,14 +16,17 @@ import { storedBetween } from './stored-frames.ts';
 
 const FRAME_RATE = 30;
 const RECORDED_MS = 15_000;
+/** Chromium's file camera leaves a frame out each time its file starts again, so the file outlasts the recording. */
+const CAMERA_SECONDS = 22;
+const COMPARED_SECONDS = 2;
 const SHAPE: PictureShape = { width: 1280, height: 720, layout: 'i420', matrix: 'bt601', fullRange: false };
 /** A sensor's noise, which compressed clips have lost, and which makes every frame differ from the last. */
 const FILTER = `fps=${FRAME_RATE},scale=${SHAPE.width}:${SHAPE.height},setsar=1,noise=c0s=3:c0f=t,format=yuv420p`;
 
-const ffmpeg = (clip: string, ...output: string[]): Buffer =>
-  execFileSync('ffmpeg', ['-v', 'error', '-y', '-i', clip, '-t', '2', '-vf', FILTER, ...output], {
-    maxBuffer: 2 ** 30,
-  });
+function ffmpeg(clip: string, seconds: number, ...output: string[]): Buffer {
+  const input = ['-stream_loop', '-1', '-i', clip, '-t', String(seconds)];
+  return execFileSync('ffmpeg', ['-v', 'error', '-y', ...input, '-vf', FILTER, ...output], { maxBuffer: 2 ** 30 });
+}
 
 /** The last frame as it comes back from storage, once the quantiser has settled. */
 async function lastRestored(frames: Buffer, fidelity: Fidelity): Promise<Uint8ClampedArray> {
@@ -43,7 +46,7 @@ async function lastRestored(frames: Buffer, fidelity: Fidelity): Promise<Uint8Cl
 }
 
 async function psnrOf(clip: string): Promise<number> {
-  const frames = ffmpeg(clip, '-f', 'rawvideo', '-');
+  const frames = ffmpeg(clip, COMPARED_SECONDS, '-f', 'rawvideo', '-');
   const [exact, stored] = [await lastRestored(frames, 'exact'), await lastRestored(frames, 'camera')];
   const squares = exact.reduce((sum, value, at) => sum + (value - stored[at]) ** 2, 0);
   return 10 * Math.log10(255 ** 2 / (squares / (exact.length * 0.75)));
@@ -59,7 +62,9 @@ const flags = [
 ];
 const rows: Record<string, string | number>[] = [];
 for (const clip of process.argv.slice(2)) {
-  ffmpeg(clip, file);
+  ffmpeg(clip, CAMERA_SECONDS, file);
+  // Or the disk would still be busy with the file during the recording.
+  execFileSync('sync', [file]);
   const stored = await withDesktop({ browser: 'chromium', width: 1280, height: 800, flags }, async ({ browser }) => {
     const [page] = await browser.pages();
     await startRecording(page, server.url, 'camera', FRAME_RATE);
