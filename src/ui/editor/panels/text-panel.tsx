@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { removeLayer } from '../../../project/edits/layers.ts';
 import { newCaption } from '../../../project/edits/new-layers.ts';
 import { MAX_CAPTION_LENGTH } from '../../../project/layer.ts';
@@ -22,6 +22,10 @@ export function TextPanel({ session }: WithSession): VNode {
   const typing = useGesture();
   const selected = session.layer.value;
   const caption = selected?.kind === 'caption' ? selected : undefined;
+  // The first letter makes the caption. Its many settings follow a frame later, so that the letter does not wait.
+  const hasCaption = caption !== undefined;
+  const [settingsAreDue, setSettingsAreDue] = useState(hasCaption);
+  useEffect(() => setSettingsAreDue(hasCaption), [hasCaption]);
   const { wantsTyping } = session.view;
   useLayoutEffect(() => {
     if (!wantsTyping.value) return;
@@ -60,14 +64,14 @@ export function TextPanel({ session }: WithSession): VNode {
             onBlur={leave}
           />
         </div>
-        {caption ? (
+        {caption && settingsAreDue ? (
           <LayerLook session={session} layer={caption} />
         ) : (
           <ScopeChoice session={session} label="Show it on" />
         )}
         <CardColourField session={session} />
       </Section>
-      {caption && (
+      {caption && settingsAreDue && (
         <>
           <LayerSettings session={session} layer={caption} />
           <Section>
