@@ -24,6 +24,20 @@ test('ffmpeg reads MP4 and WebM with true times, even sizes and the chosen backg
   }
 });
 
+test('an MP4 of a screen keeps a thin red mark that is hardly brighter than its ground', async ({ page }) => {
+  const screen = (marked) =>
+    picture(320, 240, (x, y) =>
+      marked && x >= 100 && x < 106 && y >= 100 && y < 102 ? [205, 0, 0, 255] : [30, 30, 46, 255],
+    );
+  await page.goto('./');
+  await importFrames(
+    page,
+    [false, false, false, true, true].map((marked) => ({ ...screen(marked), delay: 100 })),
+  );
+  const frames = framesByFfmpeg((await exportAs(page, 'mp4')).bytes, 320, 240, 'format=rgba');
+  expect(pixelAt(frames.at(-1), 102, 100)[0]).toBeGreaterThan(80);
+});
+
 test('one frame of 1x1 or 10x60 exports in every format', async ({ page }) => {
   for (const pixels of [plain(1, 1, [200, 30, 30, 255]), picture(10, 60, GROUNDS.opaque)]) {
     await page.goto('./');

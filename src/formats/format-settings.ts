@@ -18,6 +18,8 @@ export interface ExportControls {
   frameCount: number;
   /** Lossy WebP. */
   steer?: Steer;
+  /** Video: the frames are mostly flat colour, as screens and drawings are. */
+  isFlat?: boolean;
 }
 
 export const DEFAULT_QUALITY = { webp: 80, video: 70 } as const;

@@ -12,11 +12,11 @@ import { checkQuality } from '../calls/check-arguments.ts';
 import type { EncodeOptions } from '../encode-options.ts';
 import { VIDEO_DELAYS } from '../encoding/delay-grids.ts';
 import { sourceFrames } from '../encoding/source-frames.ts';
-import { DEFAULT_QUALITY, DEFAULT_VIDEO_MATTE, type FormatSettings } from '../format-settings.ts';
+import { DEFAULT_QUALITY, DEFAULT_VIDEO_MATTE, type ExportControls, type FormatSettings } from '../format-settings.ts';
 import { COLOUR_SPACE, toI420 } from './to-i420.ts';
 import { bitrateFor, type Container, encoderConfig, NOMINAL_FRAME_RATE, videoSize } from './video-support.ts';
 
-type VideoOptions = EncodeOptions & FormatSettings;
+type VideoOptions = EncodeOptions & FormatSettings & Pick<ExportControls, 'isFlat'>;
 
 const LIMITS = { maxSide: 16_384, grid: VIDEO_DELAYS };
 const NOMINAL_DELAY_US = 1e6 / NOMINAL_FRAME_RATE;
@@ -130,7 +130,7 @@ class VideoWriter {
 
 async function startWriter(container: Container, first: Size, options: VideoOptions): Promise<VideoWriter> {
   const size = videoSize(first);
-  const config = await encoderConfig(container, size, bitrateFor(size, options.quality));
+  const config = await encoderConfig(container, size, bitrateFor(size, options.quality), options.isFlat);
   if (config) return new VideoWriter(container, config, options);
   throw new RangeError(
     `This browser cannot write this format at ${size.width}x${size.height} pixels. Choose a smaller width.`,

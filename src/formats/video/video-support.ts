@@ -66,9 +66,12 @@ export async function encoderConfig(
   container: Container,
   size: Size,
   bitrate: number,
+  isFlat = false,
 ): Promise<VideoEncoderConfig | undefined> {
+  // Set for a camera, Chromium's H.264 encoder takes thin, dim marks for noise, and leaves them out.
+  const contentHint = isFlat ? 'text' : undefined;
   for (const codec of codecsFor(container, size)) {
-    const config = { codec, ...size, bitrate, framerate: NOMINAL_FRAME_RATE };
+    const config = { codec, ...size, bitrate, framerate: NOMINAL_FRAME_RATE, contentHint };
     if (await works(config)) return config;
   }
   return undefined;

@@ -18,6 +18,8 @@ export interface ExportPlan {
   options: FormatOptions;
   /** For a GIF or lossy WebP: lowers the quality, frame by frame, as far as it takes to come near this size. */
   budget?: ByteBudget;
+  /** For video, as the survey found. */
+  isFlat?: boolean;
 }
 
 /** Stretches of the shots that are written so far, with their bytes. */
@@ -32,7 +34,7 @@ export interface ExportedFile {
 }
 
 export async function encodeShots(
-  { format, shots, size, plays, options, budget }: ExportPlan,
+  { format, shots, size, plays, options, budget, isFlat }: ExportPlan,
   onProgress: (progress: ExportProgress) => void,
 ): Promise<ExportedFile> {
   const { mimeType } = EXPORT_FORMATS[format];
@@ -43,6 +45,7 @@ export async function encodeShots(
     {
       ...options,
       plays,
+      isFlat,
       frameCount: shots.length,
       steer: budget && steerToBudget(budget, options.quality ?? DEFAULT_QUALITY.webp),
       onProgress: ({ frames, bytes }) => onProgress([{ from: 0, to: Math.min(frames, shots.length), bytes }]),
