@@ -1,6 +1,6 @@
 import { encodeApng } from '../src/formats/png/encode-apng.ts';
 import { GROUNDS, movingSquare } from '../test/pictures.ts';
-import { alertWith, button, downloaded, expect, test, toGallery } from './support/app.ts';
+import { alertWith, button, downloaded, expect, setDelay, test, toGallery } from './support/app.ts';
 import { decodeInBrowser } from './support/image-decoder.ts';
 import { importFiles } from './support/importing.ts';
 
@@ -68,15 +68,41 @@ test('a destination’s size, width and number of frames are all met', async ({ 
   expect(frames.length).toBeLessThanOrEqual(50);
   expect(frames[0].width).toBeLessThanOrEqual(128);
   expect(length).toBe(FRAMES * DELAY);
+  await expect(page.getByText('Fitted into 128 KB and 50 frames')).toBeVisible();
 
   await page.getByLabel('Destination').selectOption('Discord sticker');
   await expect(alertWith(page, 'must be 320 × 320')).toBeVisible();
+  await button(page, 'Crop to a square').click();
+  const sticker = await decodeInBrowser(page, (await downloaded(page)).bytes);
+  expect(sticker.frames[0]).toMatchObject({ width: 320, height: 320 });
+  await expect(button(page, 'Crop to a square')).toBeHidden();
 
   await button(page, 'Close').click();
   await toGallery(page);
   await importFiles(page, 'public/icons/192.png');
   await button(page, 'Export').click();
   await expect(limitField(page)).toHaveValue('');
+});
+
+test('a file that is within a new limit is not made again', async ({ page }) => {
+  await expect(button(page, 'Download')).toBeEnabled();
+  await page.evaluate(() => {
+    Worker.prototype.postMessage = () => {};
+  });
+  await page.getByLabel('Destination').selectOption('GitHub');
+  await expect(page.getByText('Within 10 MB')).toBeVisible();
+  await expect(button(page, 'Download')).toBeEnabled();
+});
+
+test('frames too short for the format are mentioned', async ({ page }) => {
+  await button(page, 'Close').click();
+  await setDelay(page, 3, 12);
+  await button(page, 'Export').click();
+  const note = page.getByRole('dialog').getByText(/skips 1 frame under/);
+  await expect(note).toContainText('20 ms');
+  await page.getByLabel('Format').selectOption('apng');
+  await expect(button(page, 'Download')).toBeEnabled();
+  await expect(note).toBeHidden();
 });
 
 test('where nothing fits, the dialog says so and offers no file', async ({ page }) => {

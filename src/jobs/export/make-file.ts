@@ -23,6 +23,8 @@ export interface ExportSettings {
 export interface MadeFile extends FittedFile {
   /** What the settings asked for, before any limit. */
   chosen: ExportPlan;
+  /** How many of the project's frames are too short for the format. */
+  skipped: number;
   /** Some pixels were neither opaque nor clear. */
   isTranslucent: boolean;
 }
@@ -45,13 +47,29 @@ export async function makeFile(
 ): Promise<MadeFile> {
   const { format, width, options, limit } = settings;
   const shots = shotsOf(project, EXPORT_FORMATS[format].grid);
-  const chosen = { format, shots, size: atWidth(outputSize(project), width), plays: project.plays, options };
+  const size = atWidth(outputSize(project), width);
+  const chosen: ExportPlan = { format, shots, size, plays: project.plays, options };
   const survey = surveyOf(project, chosen, control.signal);
+  // A file is not lost for want of its survey.
+  const found = survey.catch(() => undefined);
+  if (EXPORT_FORMATS[format].playsIn === 'video') chosen.isFlat = (await found)?.isFlat;
   const weights = async (): Promise<number[]> => (await survey).weights;
   const file = limit
     ? await fitExport(chosen, survey, limit, control)
     : { ...(await runExport(chosen, weights(), control)), plan: chosen };
-  // A finished file is not lost for want of its survey.
-  const found = await survey.catch(() => undefined);
-  return { ...file, chosen, isTranslucent: found?.isTranslucent ?? false };
+  const skipped = project.frames.length - new Set(shots.map(({ index }) => index)).size;
+  return { ...file, chosen, skipped, isTranslucent: (await found)?.isTranslucent ?? false };
+}
+
+/** Whether `makeFile` would make the same file of the same project again, as when only a roomy limit is added. */
+export function alsoServes(
+  { blob, plan, chosen }: MadeFile,
+  { format, width, options, limit }: ExportSettings,
+): boolean {
+  const isSame =
+    plan === chosen &&
+    plan.format === format &&
+    plan.size.width === width &&
+    JSON.stringify(plan.options) === JSON.stringify(options);
+  return isSame && (!limit || (blob.size <= limit.bytes && plan.shots.length <= (limit.frames ?? plan.shots.length)));
 }

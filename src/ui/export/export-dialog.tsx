@@ -1,15 +1,17 @@
-import { Download, Share2 } from 'lucide-preact';
+import { Crop, Download, Share2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Size } from '../../animation/frame.ts';
 import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
 import { lengthOf, type Project } from '../../project/project.ts';
+import { outputSize } from '../../render/scene.ts';
 import { Button } from '../controls/button.tsx';
 import { messageOf, Problem, Warning } from '../controls/callouts.tsx';
 import { Dialog } from '../controls/dialog.tsx';
 import { download, safeFileName } from '../controls/save-file.ts';
 import './export.css';
 import { ExportFields } from './export-fields.tsx';
-import { damageWarnings, destinationWarnings, fitNote, transparencyNote } from './export-notes.ts';
+import { damageWarnings, destinationWarnings, fitNote, skippedNote, transparencyNote } from './export-notes.ts';
 import { ExportResult } from './export-result.tsx';
 import { settingsFor } from './export-settings.ts';
 import { useExport } from './use-export.ts';
@@ -17,10 +19,11 @@ import { useExport } from './use-export.ts';
 interface ExportDialogProps {
   name: string;
   project: Project;
+  onCropSquare: () => void;
   onClose: () => void;
 }
 
-export function ExportDialog({ name, project, onClose }: ExportDialogProps): VNode {
+export function ExportDialog({ name, project, onCropSquare, onClose }: ExportDialogProps): VNode {
   const settings = settingsFor(project);
   const [state, retry] = useExport(project, settings);
   const [typing, setTyping] = useState(false);
@@ -43,15 +46,20 @@ export function ExportDialog({ name, project, onClose }: ExportDialogProps): VNo
   const warnings = finished
     ? [...damageWarnings(finished), ...destinationWarnings(finished, settings.destination)]
     : [];
+  const isSquare = ({ width, height }: Size): boolean => width === height;
+  const box = settings.limit?.box;
+  const wantsSquare = box && isSquare(box) && !isSquare(outputSize(project));
   return (
     <Dialog title="Export" class="export" onClose={onClose} actions={actions}>
       <ExportResult {...{ state, settings, fileName }} length={lengthOf(project.frames)} onRetry={retry} />
       <div class="export-notes">
         <p role="status">{finished && settings.limit && fitNote(finished, settings.limit)}</p>
+        <p class="hint">{finished && skippedNote(finished)}</p>
         <p class="hint">{finished && transparencyNote(finished)}</p>
         {warnings.map((warning) => (
           <Warning key={warning}>{warning}</Warning>
         ))}
+        {wantsSquare && <Button label="Crop to a square" icon={Crop} onClick={onCropSquare} />}
         {shareError !== undefined && (
           <Problem error={`The file could not be shared (${messageOf(shareError)}). Download it instead.`} />
         )}

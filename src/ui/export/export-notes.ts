@@ -5,7 +5,7 @@ import type { MadeFile } from '../../jobs/export/make-file.ts';
 import { DESTINATIONS, type DestinationId, type SizeLimit } from '../../jobs/fit/size-limit.ts';
 import { typicalDelay } from '../../jobs/fit/thinning.ts';
 import { lengthOf } from '../../project/project.ts';
-import { formatBytes, formatLength } from '../controls/units.ts';
+import { formatBytes, formatLength, plural } from '../controls/units.ts';
 
 const NAMED_FRAMES = 5;
 
@@ -27,7 +27,8 @@ export function fitNote({ plan, chosen }: MadeFile, limit: SizeLimit): string {
     plan.size.width < chosen.size.width && `a width of ${plan.size.width} instead of ${chosen.size.width}`,
   ].filter((item) => typeof item === 'string');
   if (given.length === 0) return `Within ${formatBytes(limit.bytes)} at these settings.`;
-  return `Fitted into ${formatBytes(limit.bytes)} with ${listed(given)}. The length is unchanged.`;
+  const frames = limit.frames && chosen.shots.length > limit.frames ? ` and ${plural(limit.frames, 'frame')}` : '';
+  return `Fitted into ${formatBytes(limit.bytes)}${frames} with ${listed(given)}. The length is unchanged.`;
 }
 
 export function cannotFitNote(smallestBytes: number, limit: SizeLimit, length: number): string {
@@ -57,6 +58,12 @@ export function damageWarnings({ damaged }: MadeFile): string[] {
   const more = numbers.length > NAMED_FRAMES ? [`${numbers.length - NAMED_FRAMES} more`] : [];
   const named = listed([...numbers.slice(0, NAMED_FRAMES), ...more]);
   return [`Stored pictures are damaged, in ${numbers.length > 1 ? 'frames' : 'frame'} ${named}. The rest is whole.`];
+}
+
+export function skippedNote({ skipped, plan }: MadeFile): string | undefined {
+  if (skipped === 0) return undefined;
+  const { label, grid } = EXPORT_FORMATS[plan.format];
+  return `${label} skips ${plural(skipped, 'frame')} under ${grid.min} ms. The length is unchanged.`;
 }
 
 export function transparencyNote({ isTranslucent, plan: { format, options } }: MadeFile): string | undefined {

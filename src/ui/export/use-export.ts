@@ -1,5 +1,5 @@
-import { useLayoutEffect, useState } from 'preact/hooks';
-import { type ExportSettings, type MadeFile, makeFile } from '../../jobs/export/make-file.ts';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { alsoServes, type ExportSettings, type MadeFile, makeFile } from '../../jobs/export/make-file.ts';
 import type { ExportForecast } from '../../jobs/export/size-forecast.ts';
 import type { Project } from '../../project/project.ts';
 import { beginActivity } from '../shell/activity.ts';
@@ -18,6 +18,7 @@ export function useExport(project: Project, settings: ExportSettings): [state: E
   const [attempt, setAttempt] = useState(0);
   const key = JSON.stringify([settings, attempt]);
   const [latest, setLatest] = useState<{ key: string; project: Project; state: ExportState }>();
+  const made = useRef<{ project: Project; file: MadeFile }>(undefined);
   // A finished file is lost by a reload too, so the whole visit counts.
   useLayoutEffect(beginActivity, []);
   useLayoutEffect(() => {
@@ -25,11 +26,13 @@ export function useExport(project: Project, settings: ExportSettings): [state: E
     const { signal } = run;
     const show = (state: ExportState): void => setLatest({ key, project, state });
     const encode = async (): Promise<void> => {
-      const file = await makeFile(project, settings, {
-        signal,
-        onProgress: (progress) => show({ is: 'running', ...progress }),
-      });
+      const onProgress = (progress: ExportForecast): void => show({ is: 'running', ...progress });
+      const file =
+        made.current?.project === project && alsoServes(made.current.file, settings)
+          ? made.current.file
+          : await makeFile(project, settings, { signal, onProgress });
       signal.throwIfAborted();
+      made.current = { project, file };
       const url = URL.createObjectURL(file.blob);
       signal.addEventListener('abort', () => URL.revokeObjectURL(url));
       show({ is: 'done', url, ...file });

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { cropToSquare } from '../../../project/edits/picture.ts';
 import { ExportDialog } from '../../export/export-dialog.tsx';
 import { RenameDialog } from '../../gallery/rename-dialog.tsx';
 import type { WithSession } from '../session/editor-session.ts';
@@ -15,7 +16,12 @@ export function OpenDialog({ session }: WithSession): VNode | null {
   switch (dialog.value) {
     case 'export':
       return (
-        <ExportDialog name={session.autosave.entry.value.name} project={session.project.value} onClose={onClose} />
+        <ExportDialog
+          name={session.autosave.entry.value.name}
+          project={session.project.value}
+          onCropSquare={() => session.edit('crop', cropToSquare)}
+          onClose={onClose}
+        />
       );
     case 'rename':
       return <RenameDialog entry={session.autosave.entry.value} onClose={onClose} />;
