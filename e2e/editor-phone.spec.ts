@@ -35,6 +35,13 @@ test('frames are selected, scrolled, moved and trimmed with a finger', async ({ 
   expect(await exportedFrames(page)).toBe('g200 b200 r100 y100 c100');
 });
 
+test('Timeline closes a tool that hides it', async ({ page }) => {
+  await openGif(page, 'rg');
+  await button(page, 'Crop').tap();
+  await button(page, 'Timeline').tap();
+  await expect(page.locator('.strip-row.timeline')).toBeVisible();
+});
+
 test('a secret is hidden, the picture cropped and a caption typed with a finger', async ({ page }) => {
   await openGif(page, 'rg');
   await button(page, 'Layers').tap();

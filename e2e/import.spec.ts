@@ -74,6 +74,7 @@ test('one bad file in a ZIP does not stop the rest', async ({ page }) => {
   // The offer to change the series' options would change whichever project is opened next.
   await toGallery(page);
   expect(await button(page, 'Change').count()).toBe(0);
+  await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
 test('a file that gives nothing is named with its cause, and leaves nothing stored', async ({ page }) => {

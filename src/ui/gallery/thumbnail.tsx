@@ -16,6 +16,8 @@ import { SceneCanvas } from '../controls/scene-canvas.tsx';
 /** At most 12.5 frames a second, since a dozen projects may play at once. */
 const THUMBNAIL_DELAYS: DelayGrid = { step: 10, min: 80, max: Number.POSITIVE_INFINITY };
 const BOX = { width: 400, height: 300 };
+/** A picture that the box enlarges this much is a sprite, and keeps its hard pixels. */
+const SPRITE_ZOOM = 3;
 
 /** Plays a project for as long as it is in view. */
 export function Thumbnail({
@@ -58,13 +60,14 @@ export function Thumbnail({
     return () => animator.pause();
   }, [moments, inView, playing]);
 
+  const zoom = project ? scaleTo('fit', outputSize(project), BOX) : 1;
   return (
-    <div ref={box} class="thumbnail">
+    <div ref={box} class="thumbnail" style={zoom >= SPRITE_ZOOM ? { imageRendering: 'pixelated' } : undefined}>
       {project && (
         <SceneCanvas
           bitmaps={bitmaps}
           scene={sceneAt(project, moments[Math.min(index, moments.length - 1)], THUMBNAIL_DELAYS)}
-          size={scaled(outputSize(project), Math.min(1, scaleTo('fit', outputSize(project), BOX)))}
+          size={scaled(outputSize(project), Math.min(1, zoom))}
         />
       )}
     </div>

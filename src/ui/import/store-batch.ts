@@ -79,7 +79,7 @@ async function makeProject(
       if (!shown) goTo(hash);
       void askToPersist();
     }
-    tellNotes(batch);
+    tellNotes(batch, stored && location.hash === hash ? hash : undefined);
     if (stored) offerSeriesOptions(batch, hash);
   } catch (error) {
     if (!cancelled.signal.aborted)
@@ -117,7 +117,7 @@ export function insertBatch(chosen: readonly ChosenFile[], session: EditorSessio
         if (session.edit('insert', (project) => withBatch(project, at, batch)))
           session.select(rangeOf(at, at + batch.frames.length - 1));
       }
-      tellNotes(batch);
+      tellNotes(batch, location.hash);
     } finally {
       await hold.release();
     }

@@ -15,22 +15,27 @@ function listOf(names: readonly string[]): string {
 }
 
 /** One notice for each cause, so that a folder of like files does not fill the screen. */
-function tellByCause(notes: readonly FileNote[], outcome: string): void {
+function tellByCause(notes: readonly FileNote[], outcome: string, onlyAt?: string): void {
   const names = new Map<string, string[]>();
   for (const { name, message } of notes) {
     const cause = names.has(message) || names.size < MAX_CAUSES ? message : 'Open each by itself to see why.';
     names.set(cause, [...(names.get(cause) ?? []), name]);
   }
-  for (const [cause, ofCause] of names) notify({ text: `${listOf(ofCause)} ${outcome}. ${cause}`, isError: true });
+  for (const [cause, ofCause] of names) {
+    const why = ofCause.length > 1 ? cause.replace(/^The file /, 'Each ') : cause;
+    notify({ text: `${listOf(ofCause)} ${outcome}. ${why}`, isError: true, onlyAt });
+  }
 }
 
-export function tellNotes({ failures, warnings, skipped }: BatchNotes): void {
-  tellByCause(failures, 'could not be opened');
-  tellByCause(warnings, 'could be opened only in part');
+/** With `onlyAt`, the notes go when the user leaves that screen. */
+export function tellNotes({ failures, warnings, skipped }: BatchNotes, onlyAt?: string): void {
+  tellByCause(failures, 'could not be opened', onlyAt);
+  tellByCause(warnings, 'could be opened only in part', onlyAt);
   if (skipped.length === 0) return;
   const what = skipped.length === 1 ? 'that is not an image' : 'that are not images';
   notify({
     text: `Skipped ${plural(skipped.length, 'file')} ${what}: ${listOf(skipped.map(({ name }) => name))}.`,
     stays: true,
+    onlyAt,
   });
 }

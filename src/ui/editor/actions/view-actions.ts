@@ -89,6 +89,7 @@ export const viewActions = {
     pressed: showsTimeline,
     perform: ({ view, project }) => {
       view.timelineScale.value = view.timelineScale.value ? undefined : typicalScale(project.value.frames);
+      if (view.toolHidesFrames) view.open(undefined);
     },
   },
   zoomIn: {

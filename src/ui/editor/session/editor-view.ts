@@ -11,6 +11,8 @@ export const showsLayers = (tool: Tool | undefined): boolean => tool === 'text' 
 
 /** Where a panel can stay open without crowding the picture. */
 const ROOMY = '(min-width: 900px) and (min-height: 521px)';
+/** Where most tools hide the frames, as in editor.css. */
+const CRAMPED = '(max-width: 899px) and (orientation: portrait), (max-width: 560px), (max-height: 520px)';
 
 /** The tools' settings, kept for the next project. */
 export const toolSettings = remembered('editor', {
@@ -45,6 +47,11 @@ export class EditorView {
       watcher.addEventListener('close', () => this.open(undefined));
       return () => watcher.destroy();
     });
+  }
+
+  get toolHidesFrames(): boolean {
+    const tool = this.tool.value;
+    return tool !== undefined && tool !== 'speed' && tool !== 'frames' && matchMedia(CRAMPED).matches;
   }
 
   open(tool: Tool | undefined, pointerUse?: PointerUse): void {
