@@ -3,13 +3,18 @@ import type { Pixels } from '../../animation/frame.ts';
 import type { ExportFormatId } from '../../formats/export-formats.ts';
 import type { ExportPlan } from './export-work.ts';
 
-export interface CostModel {
-  /** What the format stores: the difference from the frame before, the parts that changed, or every frame whole. */
-  counts: 'difference' | 'parts' | 'all';
+interface Growth {
   /** Bytes grow with the density to this power. A video encoder evens its frames out. */
   power: number;
   /** What the first frame costs over a later one of its density. */
-  opening: { flat: number; film: number };
+  opening: number;
+}
+
+export interface CostModel {
+  /** What the format stores: the difference from the frame before, the parts that changed, or every frame whole. */
+  counts: 'difference' | 'parts' | 'all';
+  flat: Growth;
+  film: Growth;
 }
 
 export interface Change {
@@ -21,13 +26,13 @@ export interface Change {
   sharp: number;
 }
 
-const WHOLE: CostModel = { counts: 'all', power: 0.85, opening: { flat: 1, film: 1 } };
+const WHOLE: CostModel = { counts: 'all', flat: { power: 0.85, opening: 1 }, film: { power: 0.85, opening: 1 } };
 const MODELS: Record<ExportFormatId, CostModel> = {
-  gif: { counts: 'difference', power: 0.7, opening: { flat: 1, film: 2 } },
-  apng: { counts: 'parts', power: 0.7, opening: { flat: 1, film: 1 } },
-  webp: { counts: 'parts', power: 0.85, opening: { flat: 0.5, film: 0.5 } },
-  mp4: { counts: 'difference', power: 0.5, opening: { flat: 2.2, film: 0.7 } },
-  webm: { counts: 'difference', power: 0.3, opening: { flat: 1, film: 0.5 } },
+  gif: { counts: 'difference', flat: { power: 0.7, opening: 1 }, film: { power: 0.7, opening: 2 } },
+  apng: { counts: 'parts', flat: { power: 0.7, opening: 1 }, film: { power: 0.7, opening: 1 } },
+  webp: { counts: 'parts', flat: { power: 0.85, opening: 0.5 }, film: { power: 0.85, opening: 0.5 } },
+  mp4: { counts: 'difference', flat: { power: 0.3, opening: 8 }, film: { power: 0.5, opening: 0.7 } },
+  webm: { counts: 'difference', flat: { power: 0.3, opening: 1 }, film: { power: 0.3, opening: 0.5 } },
   tiff: WHOLE,
   sheet: WHOLE,
   zip: WHOLE,
@@ -87,10 +92,8 @@ export function lookFlat(looks: readonly Change[]): boolean {
   return flatOnes.length * 2 > looks.length;
 }
 
-export function weightsOf(densities: readonly number[], { power, opening }: CostModel, isFlat: boolean): number[] {
+export function weightsOf(densities: readonly number[], model: CostModel, isFlat: boolean): number[] {
+  const { power, opening } = isFlat ? model.flat : model.film;
   const first = Math.max(LEAST_DENSITY, densities[0]) ** power;
-  return densities.map(
-    (density, index) =>
-      first * LEAST_SHARE + (index > 0 ? density ** power : first * opening[isFlat ? 'flat' : 'film']),
-  );
+  return densities.map((density, index) => first * LEAST_SHARE + (index > 0 ? density ** power : first * opening));
 }

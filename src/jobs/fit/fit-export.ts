@@ -34,8 +34,9 @@ const workOf = ({ shots, size }: ExportPlan): number => shots.length * size.widt
 function qualityScaleOf({ format, options }: ExportPlan, isFlat: boolean): { quality: number; halving?: number } {
   const { quality } = options;
   if (format === 'gif') return { quality: quality ?? DEFAULT_GIF_SETTINGS.quality, halving: isFlat ? 60 : 24 };
-  if (format === 'mp4' || format === 'webm')
-    return { quality: quality ?? DEFAULT_QUALITY.video, halving: isFlat ? 30 : 17 };
+  // Set for text, Chromium's H.264 encoder hardly heeds the bitrate.
+  if (format === 'mp4') return { quality: quality ?? DEFAULT_QUALITY.video, halving: isFlat ? 200 : 17 };
+  if (format === 'webm') return { quality: quality ?? DEFAULT_QUALITY.video, halving: isFlat ? 40 : 17 };
   const isLossy = format === 'webp' && !options.lossless;
   return isLossy ? { quality: quality ?? DEFAULT_QUALITY.webp, halving: isFlat ? 65 : 42 } : { quality: 100 };
 }
