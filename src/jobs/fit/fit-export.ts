@@ -4,8 +4,8 @@ import { scaled } from '../../render/sizes.ts';
 import type { ForecastControl } from '../export/export.ts';
 import type { ExportPlan } from '../export/export-work.ts';
 import type { Survey } from '../export/survey-work.ts';
-import { filmGears, textGears } from './gears.ts';
-import { AIM, type Attempt, FULL_ENOUGH, search } from './search.ts';
+import { filmGears, type Gear, textGears } from './gears.ts';
+import { AIM, type Attempt, type Detour, FULL_ENOUGH, type Outcome, search } from './search.ts';
 import type { SizeLimit } from './size-limit.ts';
 import { atMostFrames, atRate } from './thinning.ts';
 import { type FittedFile, type Promising, tryExport } from './try-export.ts';
@@ -73,11 +73,11 @@ export async function fitExport(
 
   let budget = limit.bytes * BUDGET.first;
 
-  const attempt: Attempt<FittedFile> = async ({ gear, distance }, mayGiveUp) => {
-    const isAsChosen = gear + distance === 0;
+  const encodeAt = async (gear: Gear, distance: number, mayGiveUp: boolean): Promise<Outcome<FittedFile>> => {
+    const isAsChosen = gear === gears[0] && distance === 0;
     if (isAsChosen && asChosen && (asChosen.file || mayGiveUp)) return asChosen;
-    const { quality, scale, rate } = gears[gear].ladder.at(distance);
-    const { shots, weights: surveyed } = atRate(gears[gear].sequence, rate);
+    const { quality, scale, rate } = gear.ladder.at(distance);
+    const { shots, weights: surveyed } = atRate(gear.sequence, rate);
     const weights = profiles.get(shots.length) ?? surveyed;
     const plan: ExportPlan = { ...chosen, shots, size: scaled(chosen.size, scale) };
     // The two ends are not steered: the search must know what they really give.
@@ -95,7 +95,16 @@ export async function fitExport(
     return outcome;
   };
 
-  const { file, bytes } = await search(limit.bytes, gears, attempt);
+  const attempt: Attempt<FittedFile> = ({ gear, distance }, mayGiveUp) => encodeAt(gears[gear], distance, mayGiveUp);
+  const detour: Detour<FittedFile> = (top, bytes) => {
+    const ladder = gears[top.gear].ladder.detourAt(top.distance);
+    const gear = { ...gears[top.gear], ladder, length: ladder.length, from: 0, saves: 0 };
+    return search(limit.bytes, [gear], async ({ distance }) =>
+      distance > 0 ? encodeAt(gear, distance, false) : { bytes, wasFinished: true },
+    );
+  };
+
+  const { file, bytes } = await search(limit.bytes, gears, attempt, detour);
   if (!file) throw new CannotFitError(bytes);
   return file;
 }

@@ -16,11 +16,17 @@ export interface Savings {
   ratePower: number;
 }
 
+/** The most that a detour gives up: points of quality, and the share of the frame rate that is left. */
+const DETOUR = { quality: 15, rate: 0.6 };
+
 export class Ladder {
+  readonly #savings: Savings;
   readonly #rungs: (Rung & { distance: number })[];
 
   /** Each leg lowers what it names to that, if it is higher. */
-  constructor(top: Rung, legs: readonly Partial<Rung>[], { halving, widthPower, ratePower }: Savings) {
+  constructor(top: Rung, legs: readonly Partial<Rung>[], savings: Savings) {
+    const { halving, widthPower, ratePower } = savings;
+    this.#savings = savings;
     let last = { ...top, distance: 0 };
     this.#rungs = [last];
     for (const leg of legs) {
@@ -40,6 +46,17 @@ export class Ladder {
 
   get length(): number {
     return this.#rungs[this.#rungs.length - 1].distance;
+  }
+
+  /** A short way down from that place, which leaves alone what this ladder lowers there. */
+  detourAt(distance: number): Ladder {
+    const top = this.at(distance);
+    const next = this.#rungs.find((rung) => rung.distance > distance) ?? top;
+    const legs = [
+      next.quality < top.quality ? {} : { quality: Math.max(1, top.quality - DETOUR.quality) },
+      next.rate < top.rate ? {} : { rate: top.rate * DETOUR.rate },
+    ];
+    return new Ladder(top, legs, this.#savings);
   }
 
   at(distance: number): Rung {

@@ -58,3 +58,18 @@ test('an encoder whose size jumps past the aim still ends with the best file wit
   expect(bytes).toBeGreaterThan(397);
   expect(bytes).toBeLessThan(400);
 });
+
+test('a cliff is got round by a detour from its top, which lowers something else', async () => {
+  const [gear] = textGears(startOf(60, 40));
+  const bytesAt = ({ quality, rate }) => (rate > 0.7 ? 1050 : 700) * 2 ** ((quality - 55) / 40);
+  const attemptOn = (ladder) => async (step) => ({ bytes: bytesAt(ladder.at(step.distance)), file: step });
+  const detour = ({ distance }) => {
+    const ladder = gear.ladder.detourAt(distance);
+    expect(ladder.at(ladder.length).rate).toBe(gear.ladder.at(distance).rate);
+    return search(1000, [{ from: 0, saves: 0, length: ladder.length }], attemptOn(ladder));
+  };
+  expect((await search(1000, [gear], attemptOn(gear.ladder))).bytes).toBe(700);
+  const { bytes } = await search(1000, [gear], attemptOn(gear.ladder), detour);
+  expect(bytes).toBeGreaterThanOrEqual(850);
+  expect(bytes).toBeLessThanOrEqual(1000);
+});

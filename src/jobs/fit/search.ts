@@ -5,6 +5,8 @@ export const FULL_ENOUGH = 0.85;
 export const AIM = 0.935;
 /** After this many tries, the best file so far is taken, or else the smallest possible is made. */
 const PATIENCE = 16;
+/** Two tries this near, one too large and one too small, have a cliff between them: a costly frame went, say. */
+const CLIFF_WIDTH = 0.08;
 
 export interface Step {
   /** The first gear at distance 0 is what was chosen. */
@@ -26,10 +28,15 @@ export interface GearSpan {
 export interface Outcome<File> {
   bytes: number;
   file?: File;
+  /** There was a file after all, which has not been kept. */
+  wasFinished?: boolean;
 }
 
 /** `mayGiveUp` allows the try to end on a forecast that is far from the limit. */
 export type Attempt<File> = (step: Step, mayGiveUp: boolean) => Promise<Outcome<File>>;
+
+/** Looks for another way down from the top of a cliff, where a file had `bytes`. */
+export type Detour<File> = (top: Step, bytes: number) => Promise<Outcome<File>>;
 
 interface Point {
   distance: number;
@@ -52,6 +59,13 @@ function nextDistance(points: readonly Point[], latest: Point): number {
   const other = alike.findLast(({ distance }) => distance !== latest.distance);
   const slope = other ? (other.excess - latest.excess) / (latest.distance - other.distance) : 1;
   return latest.distance + latest.excess / clamp(slope, 0.6, 2.5);
+}
+
+function topOfCliff(points: readonly Point[]): Point | undefined {
+  const finished = points.filter(({ isFinished }) => isFinished);
+  const isFootOf = (top: Point, { distance, excess }: Point): boolean =>
+    excess < 0 && Math.abs(distance - top.distance) < CLIFF_WIDTH;
+  return finished.findLast((top) => top.excess > 0 && finished.some((other) => isFootOf(top, other)));
 }
 
 /** The gear that the `wanted` distance calls for. One that is `settled` is left only when its ladder runs out. */
@@ -81,10 +95,12 @@ export async function search<File>(
   limit: number,
   gears: readonly GearSpan[],
   attempt: Attempt<File>,
+  detour?: Detour<File>,
 ): Promise<Outcome<File>> {
   let step: Step = { gear: 0, distance: 0 };
   const points = gears.map((): Point[] => []);
   let best: Outcome<File> | undefined;
+  let untriedDetour = detour;
   for (let tries = 1; ; tries++) {
     const { gear, distance } = step;
     const isSmallest = gear === gears.length - 1 && distance === gears[gear].length;
@@ -97,8 +113,15 @@ export async function search<File>(
     if (best && tries >= PATIENCE) return best;
 
     const excess = Math.log(outcome.bytes / (limit * AIM));
-    const point = { distance, excess, isFinished: outcome.file !== undefined };
+    const point = { distance, excess, isFinished: outcome.wasFinished ?? outcome.file !== undefined };
     points[gear].push(point);
+    const top = topOfCliff(points[gear]);
+    if (top && untriedDetour) {
+      const other = await untriedDetour({ gear, distance: top.distance }, limit * AIM * Math.exp(top.excess));
+      untriedDetour = undefined;
+      if (other.file && other.bytes >= limit * FULL_ENOUGH) return other;
+      if (other.file && other.bytes > (best?.bytes ?? 0)) best = other;
+    }
     const wanted = tries > PATIENCE ? distance + 2 ** (tries - PATIENCE) : nextDistance(points[gear], point);
     // Out of patience, all that counts is to get within the limit.
     step = nextStep(wanted, step, gears, tries > PATIENCE ? gears.map(() => []) : points);
