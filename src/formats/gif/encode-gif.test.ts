@@ -154,7 +154,8 @@ test('noise that fills the dictionary many times over comes back exact', async (
   expect(difference(play(await encodeGif([frame]))[0].data, frame.data).most).toBe(0);
 });
 
-test.each([0.7, 0.35])('steering ends within 6%% of a budget of %f of the first size', async (share) => {
+/** Encodes a film at quality 80, and again steered at a share of that size. */
+async function steered(share) {
   const frames = film(40);
   const profile = frames.map(() => 0);
   let before = { frames: 0, bytes: 0 };
@@ -168,7 +169,17 @@ test.each([0.7, 0.35])('steering ends within 6%% of a budget of %f of the first 
   const second = await encodeControlledGif(frames, {
     steer: steerToBudget({ bytes, profile, profileQuality: 80, halving: 24 }, 80),
   });
-  expect(Math.abs(second.length / bytes - 1)).toBeLessThan(0.06);
+  return { budget: bytes, bytes: second.length };
+}
+
+test.each([0.7, 0.55])('steering ends near a budget of %f of the first size', async (share) => {
+  const { budget, bytes } = await steered(share);
+  expect(Math.abs(bytes / budget - 1)).toBeLessThan(0.06);
+});
+
+test('steering overruns a budget rather than fall more than 25 points of quality', async () => {
+  const lowest = await encodeGif(film(40), { quality: 55 });
+  expect(Math.abs((await steered(0.2)).bytes / lowest.length - 1)).toBeLessThan(0.06);
 });
 
 test.each([
