@@ -4,7 +4,8 @@ import { type DBSchema, deleteDB, type IDBPDatabase, openDB } from 'idb';
 import type { PictureId } from '../project/project.ts';
 
 const PREFIX = 'looplet-pictures-';
-const SWEEPER = 'looplet-sweeper';
+/** Empty databases. Two do the work, and the third stands in when Chromium runs two compactions as one. */
+const SWEEPERS = ['looplet-sweeper-1', 'looplet-sweeper-2', 'looplet-sweeper-3'];
 /** A compaction runs in the background, and says nothing when it is done. */
 const COMPACTION_MS = 150;
 
@@ -43,19 +44,15 @@ export async function storedSources(): Promise<string[]> {
   return databases.flatMap(({ name }) => (name?.startsWith(PREFIX) ? name.slice(PREFIX.length) : []));
 }
 
-/** Makes an empty database, and deletes it after `work`. In Chromium, each deletion runs a compaction. */
-async function withSweeper(work?: () => Promise<void>): Promise<void> {
-  await openDB(SWEEPER).then(
-    (sweeper) => sweeper.close(),
-    () => {},
-  );
-  await work?.();
-  await deleteDB(SWEEPER);
-  await new Promise((resolve) => setTimeout(resolve, COMPACTION_MS));
-}
-
-/** Chromium 156 needs two more compactions before the files are gone, the first over keys newer than the source's. */
+/**
+ * Chromium 156 needs two more compactions before the files are gone, and runs one whenever a database is deleted.
+ * They reach the source's files only for databases that were there already when the source went.
+ */
 export async function deleteSource(source: string): Promise<void> {
-  await withSweeper(() => deleteDB(PREFIX + source));
-  await withSweeper();
+  await Promise.allSettled(SWEEPERS.map(async (name) => (await openDB(name)).close()));
+  await deleteDB(PREFIX + source);
+  for (const name of SWEEPERS) {
+    await new Promise((resolve) => setTimeout(resolve, COMPACTION_MS));
+    await deleteDB(name);
+  }
 }
