@@ -23,8 +23,6 @@ export interface ExportSettings {
 export interface MadeFile extends FittedFile {
   /** What the settings asked for, before any limit. */
   chosen: ExportPlan;
-  /** How many of the project's frames are too short for the format. */
-  skipped: number;
   /** Some pixels were neither opaque nor clear. */
   isTranslucent: boolean;
 }
@@ -57,8 +55,7 @@ export async function makeFile(
   const file = limit
     ? await fitExport(chosen, survey, limit, control)
     : { ...(await runExport(chosen, weights(), control)), plan: chosen };
-  const skipped = project.frames.length - new Set(shots.map(({ index }) => index)).size;
-  return { ...file, chosen, skipped, isTranslucent: (await found)?.isTranslucent ?? false };
+  return { ...file, chosen, isTranslucent: (await found)?.isTranslucent ?? false };
 }
 
 /** Whether `makeFile` would make the same file of the same project again, as when only a roomy limit is added. */

@@ -1,4 +1,5 @@
 // Finds the step at which a file fills its limit, in as few exports as it can.
+import { clamp } from '../../project/rect.ts';
 
 /** A file is good enough from this share of the limit on. */
 export const FULL_ENOUGH = 0.85;
@@ -40,12 +41,11 @@ export type Detour<File> = (top: Step, bytes: number) => Promise<Outcome<File>>;
 
 interface Point {
   distance: number;
+  bytes: number;
   /** The logarithm of its bytes over those aimed at. */
   excess: number;
   isFinished: boolean;
 }
-
-const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
 /** Where the aim should be met, given the tries of one gear. A forecast is set only against other forecasts. */
 function nextDistance(points: readonly Point[], latest: Point): number {
@@ -113,11 +113,16 @@ export async function search<File>(
     if (best && tries >= PATIENCE) return best;
 
     const excess = Math.log(outcome.bytes / (limit * AIM));
-    const point = { distance, excess, isFinished: outcome.wasFinished ?? outcome.file !== undefined };
+    const point = {
+      distance,
+      bytes: outcome.bytes,
+      excess,
+      isFinished: outcome.wasFinished ?? outcome.file !== undefined,
+    };
     points[gear].push(point);
     const top = topOfCliff(points[gear]);
     if (top && untriedDetour) {
-      const other = await untriedDetour({ gear, distance: top.distance }, limit * AIM * Math.exp(top.excess));
+      const other = await untriedDetour({ gear, distance: top.distance }, top.bytes);
       untriedDetour = undefined;
       if (other.file && other.bytes >= limit * FULL_ENOUGH) return other;
       if (other.file && other.bytes > (best?.bytes ?? 0)) best = other;

@@ -54,7 +54,7 @@ export function ExportDialog({ name, project, onCropSquare, onClose }: ExportDia
       <ExportResult {...{ state, settings, fileName }} length={lengthOf(project.frames)} onRetry={retry} />
       <div class="export-notes">
         <p role="status">{finished && settings.limit && fitNote(finished, settings.limit)}</p>
-        <p class="hint">{finished && skippedNote(finished)}</p>
+        <p class="hint">{finished && skippedNote(finished, project)}</p>
         <p class="hint">{finished && transparencyNote(finished)}</p>
         {warnings.map((warning) => (
           <Warning key={warning}>{warning}</Warning>

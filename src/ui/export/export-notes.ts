@@ -1,10 +1,12 @@
 // What the export dialog says about a file.
-import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../../formats/export-formats.ts';
 import type { ExportPlan } from '../../jobs/export/export-work.ts';
 import type { MadeFile } from '../../jobs/export/make-file.ts';
 import { DESTINATIONS, type DestinationId, type SizeLimit } from '../../jobs/fit/size-limit.ts';
 import { typicalDelay } from '../../jobs/fit/thinning.ts';
-import { lengthOf } from '../../project/project.ts';
+import { lengthOf, type Project } from '../../project/project.ts';
+import { rangeOf } from '../../project/selection.ts';
+import { heldDelays } from '../../project/view/held-delays.ts';
 import { formatBytes, formatLength, plural } from '../controls/units.ts';
 
 const NAMED_FRAMES = 5;
@@ -60,10 +62,14 @@ export function damageWarnings({ damaged }: MadeFile): string[] {
   return [`Stored pictures are damaged, in ${numbers.length > 1 ? 'frames' : 'frame'} ${named}. The rest is whole.`];
 }
 
-export function skippedNote({ skipped, plan }: MadeFile): string | undefined {
-  if (skipped === 0) return undefined;
-  const { label, grid } = EXPORT_FORMATS[plan.format];
-  return `${label} skips ${plural(skipped, 'frame')} under ${grid.min} ms. The length is unchanged.`;
+export function formatSkips({ label, grid }: ExportFormat, frames: number): string {
+  return `${label} skips ${plural(frames, 'frame')} under ${grid.min} ms`;
+}
+
+export function skippedNote({ plan }: MadeFile, project: Project): string | undefined {
+  const format = EXPORT_FORMATS[plan.format];
+  const dropped = heldDelays(project, rangeOf(0, project.frames.length - 1), format.grid)?.dropped;
+  return dropped ? `${formatSkips(format, dropped)}. The length is unchanged.` : undefined;
 }
 
 export function transparencyNote({ isTranslucent, plan: { format, options } }: MadeFile): string | undefined {

@@ -6,7 +6,8 @@ import { MAX_DELAY_MS } from '../../../project/project.ts';
 import { scheduleOf } from '../../../project/schedule.ts';
 import { heldDelays } from '../../../project/view/held-delays.ts';
 import { NumberField } from '../../controls/number-field.tsx';
-import { formatLength, plural } from '../../controls/units.ts';
+import { formatLength } from '../../controls/units.ts';
+import { formatSkips } from '../../export/export-notes.ts';
 import { ActionButton } from '../actions/action-button.tsx';
 import { ActionMenu } from '../actions/action-menu.tsx';
 import { frameActions } from '../actions/frame-actions.ts';
@@ -28,7 +29,7 @@ function heldNoteOf({ project, selection, grid, format }: EditorSession): string
   const held = heldDelays(project.value, selection.value, grid.value);
   if (!held) return '';
   const { label } = format.value;
-  if (held.dropped > 0) return `${label} skips ${plural(held.dropped, 'frame')} under ${grid.value.min} ms`;
+  if (held.dropped > 0) return formatSkips(format.value, held.dropped);
   return `${label} plays ${held.least === held.most ? '' : `${shown(held.least)}–`}${shown(held.most)} ms`;
 }
 
